@@ -1,0 +1,35 @@
+title: Fuzzy Time Series, Paper by Paper
+author: the book's contributors
+copyright: "2026"
+
+only_build_toc_files: true
+exclude_patterns: [".*", _build, build, dist, fts, tests]
+
+execute:
+  execute_notebooks: force
+  timeout: 300
+  stderr_output: error
+
+parse:
+  myst_enable_extensions: [amsmath, colon_fence, deflist, dollarmath]
+
+html:
+  extra_footer: Text under CC BY 4.0; code under the MIT license.
+
+sphinx:
+  extra_extensions:
+    - sphinx_exercise
+    - sphinx_proof
+    - sphinx-mathjax-offline
+  recursive_update: true  # without it, html_theme_options drops the launch buttons
+  config:
+    html_theme_options:
+      navbar_persistent: []  # the sidebar already has a search bar
+    html_static_path: [book/_static]
+    html_css_files: [book.css]
+    myst_heading_anchors: 3
+    nb_execution_raise_on_error: true
+    nb_execution_show_tb: true
+    nb_ipywidgets_js: {}  # sliders need a kernel, so the site loads no widget scripts
+    nb_merge_streams: true
+    nb_render_markdown_format: myst

@@ -1,0 +1,1 @@
+"""Metrics, backtests and comparisons with printed values."""

@@ -1,0 +1,118 @@
+"""Compare our results with printed ones, and fail when a verdict stops being true."""
+
+from dataclasses import asdict, dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from fts.errors import check_choice
+
+VERDICTS = {
+    "reproduced": "reproduced",
+    "corrected": "reproduced after a correction",
+    "differs": "differs",
+    "unchecked": "cannot be checked",
+}
+LISTED = 4  # longer runs of values are counted, not written out
+
+
+@dataclass(frozen=True)
+class Claim:
+    """One row of a comparison, as it is shown."""
+
+    claim: str
+    where: str
+    printed: str
+    ours: str
+    tolerance: str
+    verdict: str
+    cause: str
+
+
+class Comparison:
+    """A paper's printed results beside ours. A notebook shows it as a table.
+
+    >>> table = Comparison("Chen (1996)")
+    >>> table.check("MSE", "Table 6", printed=407507, ours=407507.3, tolerance=0.5)
+    >>> table.check("MSE", "Table 6", printed=407507, ours=407521.3, tolerance=0.5)
+    Traceback (most recent call last):
+    AssertionError: 'MSE' is marked 'reproduced', but printed 407,507, ours 407,521.3, within 0.5...
+    """
+
+    def __init__(self, paper: str) -> None:
+        self.paper = paper
+        self.claims: dict[tuple[str, str], Claim] = {}  # so that a cell can be run twice
+
+    def check(
+        self,
+        claim: str,
+        where: str,
+        printed: ArrayLike,
+        ours: ArrayLike,
+        tolerance: float,
+        verdict: str = "reproduced",
+        cause: str = "",
+    ) -> None:
+        """Record a printed number, or an array of them, and assert that the verdict holds.
+
+        "reproduced" and "corrected" need every value within the absolute `tolerance`;
+        "differs" needs at least one outside it. The last two need a cause.
+        """
+        check_choice("verdict", verdict, ("reproduced", "corrected", "differs"))
+        theirs, mine = (np.asarray(x, dtype=float).ravel() for x in (printed, ours))
+        if theirs.size != mine.size or not mine.size or not np.isfinite([theirs, mine]).all():
+            raise ValueError(f"{claim!r} needs one finite value of ours for each printed value.")
+        if not 0 <= tolerance < np.inf:
+            raise ValueError(f"{claim!r} needs a finite tolerance of 0 or more.")
+        if verdict != "reproduced" and not cause:
+            raise ValueError(f"{claim!r} is marked {verdict!r}, so it needs a cause.")
+        close = np.abs(theirs - mine) <= tolerance * (1 + 1e-9)
+        if mine.size > LISTED:
+            shown = f"{mine.size} values", f"{close.sum()} agree"
+        else:
+            shown = _write(theirs), _write(mine, tolerance)
+        if close.all() == (verdict == "differs"):
+            raise AssertionError(
+                f"{claim!r} is marked {verdict!r}, but printed {shown[0]}, ours {shown[1]}, "
+                f"within {tolerance:g}: {bool(close.all())}."
+            )
+        row = Claim(claim, where, *shown, _write([tolerance]), verdict, cause)
+        self.claims[claim, where] = row
+
+    def cannot_check(self, claim: str, where: str, reason: str, printed: str = "") -> None:
+        """Record a printed result that cannot be checked, and why."""
+        if not reason:
+            raise ValueError(f"{claim!r} cannot be checked, so it needs a reason.")
+        self.claims[claim, where] = Claim(claim, where, printed, "", "", "unchecked", reason)
+
+    def to_frame(self) -> pd.DataFrame:
+        """The rows as a DataFrame of text."""
+        return pd.DataFrame([asdict(claim) for claim in self.claims.values()])
+
+    def to_markdown(self) -> str:
+        """The rows as a Markdown table."""
+        rows = [["Claim, and where it is printed", "Printed", "Ours", "Tolerance", "Verdict"]]
+        rows.append([":--", "--:", "--:", "--:", ":--"])
+        for row in self.claims.values():
+            verdict = f"**{VERDICTS[row.verdict].capitalize()}.** {row.cause}".strip()
+            cells = [f"{row.claim} (*{row.where}*)", row.printed, row.ours, row.tolerance, verdict]
+            rows.append([cell.replace("|", r"\|") for cell in cells])
+        return "\n".join(f"| {' | '.join(cells)} |" for cells in rows)
+
+    def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, str], dict[str, Any]]:
+        """Show the table, and keep its rows in the output's metadata for other tools to read."""
+        rows = [asdict(claim) for claim in self.claims.values()]
+        record = {"paper": self.paper, "claims": rows}
+        return {"text/markdown": self.to_markdown()}, {"fts_comparison": record}
+
+    def __repr__(self) -> str:
+        return f"<Comparison with {self.paper}: {len(self.claims)} claims>"
+
+
+def _write(values: Any, tolerance: float = 0) -> str:
+    """Write numbers in full, or to one digit beyond the tolerance's first."""
+    decimals = max(0, 1 - int(np.floor(np.log10(2 * tolerance)))) if tolerance else 8
+    texts = [f"{value:z,.{decimals}f}" for value in values]
+    return "; ".join(text.rstrip("0").rstrip(".") if "." in text else text for text in texts)

@@ -1,0 +1,1 @@
+"""Fuzzy sets, partitions, relations and clustering."""

@@ -1,0 +1,1 @@
+"""One model for each paper, the baselines and differencing."""

@@ -1,0 +1,87 @@
+"""Chen (1996, 2002): groups of rules and plain arithmetic."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fts.errors import check_count
+from fts.fuzzy.partition import Partition, check_partition, resolve_partition
+from fts.fuzzy.sets import set_names
+from fts.models.base import Model
+from fts.series import Floats, Ints
+
+HIGHEST_ORDER = 100
+
+
+class Chen(Model):
+    """Forecast the mean midpoint of the distinct sets that have followed the last `order` sets.
+
+    `partition` is a count of equal intervals over the training range, or a `Partition`.
+    For a state that training never showed, the fallback is the midpoint of the latest value's
+    interval. Only observed states are stored, so high orders need little memory.
+
+    >>> model = Chen(Partition.equal(5, 35, 3)).fit([10, 20, 10, 30, 10])
+    >>> model.groups_
+    {(0,): [1, 2], (1,): [0], (2,): [0]}
+    >>> model.forecast(1).tolist()
+    [25.0]
+    """
+
+    def __init__(self, partition: int | Partition = 7, order: int = 1) -> None:
+        self.partition = check_partition(partition)
+        self.order = check_count("order", order, most=HIGHEST_ORDER)
+
+    @property
+    def _lags(self) -> int:
+        return self.order
+
+    def _encode(self, states: Ints, length: int) -> NDArray[Any]:
+        """Read each run of `length` sets as the digits of one number, oldest first."""
+        base, count = len(self.partition_), len(states) - length + 1
+        digits = states if base**length < 2**63 else states.astype(object)
+        keys = digits[:count]
+        for lag in range(1, length):
+            keys = keys * base + digits[lag : lag + count]
+        return keys
+
+    def _fit(self, values: Floats) -> None:
+        self.partition_ = resolve_partition(self.partition, values)
+        self.universe_ = (self.partition_.edges[0], self.partition_.edges[-1])
+        base = len(self.partition_)
+        rules = np.sort(self._encode(self.partition_.locate(values), self.order + 1))
+        rules = rules[np.r_[True, rules[1:] != rules[:-1]]]  # a repeated rule counts once
+        self._left, self._right = rules // base, (rules % base).astype(np.int64)
+        self._keys, starts, sizes = np.unique(self._left, return_index=True, return_counts=True)
+        self._means = np.add.reduceat(self.partition_.midpoints[self._right], starts) / sizes
+
+    @property
+    def groups_(self) -> dict[tuple[int, ...], list[int]]:
+        """The successors of each observed state, as positions that count from 0."""
+        base = len(self.partition_)
+        groups: dict[tuple[int, ...], list[int]] = {}
+        for key, successor in zip(self._left.tolist(), self._right.tolist(), strict=True):
+            state = tuple(key // base**power % base for power in reversed(range(self.order)))
+            groups.setdefault(state, []).append(successor)
+        return groups
+
+    def _predict(self, values: Floats) -> Floats:
+        states = self.partition_.locate(values)
+        keys = self._encode(states, self.order)
+        group = np.searchsorted(self._keys[:-1], keys)
+        fallback = self.partition_.midpoints[states[self.order - 1 :]]
+        return np.where(self._keys[group] == keys, self._means[group], fallback)
+
+    def _explain(self, history: Floats) -> list[str]:
+        recent = history[-self.order :]
+        state = self.partition_.locate(recent)
+        successors = self.groups_.get(tuple(state.tolist()))
+        lines = [f"Fuzzified: {', '.join(f'{value:g}' for value in recent)} -> {set_names(state)}"]
+        if successors is None:
+            return [*lines, "No rule starts there, so the fallback is the last set's midpoint."]
+        terms = " + ".join(f"{midpoint:g}" for midpoint in self.partition_.midpoints[successors])
+        return [
+            *lines,
+            f"Group: {set_names(state)} -> {set_names(successors)}",
+            f"Mean of their midpoints: ({terms}) / {len(successors)}",
+        ]

@@ -1,0 +1,145 @@
+"""Turn what the user passes into a checked series, and continue its index."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from numbers import Real
+from typing import Any, TypeAlias
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+Floats: TypeAlias = NDArray[np.float64]
+Ints: TypeAlias = NDArray[np.int64]
+SeriesLike: TypeAlias = Sequence[float] | NDArray[Any] | pd.Series | pd.DataFrame
+
+LARGEST = 1e150  # the square of anything much larger overflows
+
+
+def as_series(y: SeriesLike, name: str = "y") -> pd.Series:
+    """Return a copy of `y` as finite floats on an increasing index, or say what is wrong."""
+    series = one_column(y, name)
+    if series.empty:
+        raise ValueError(f"{name} is empty. Pass at least one observation.")
+    _check_index(series.index, name)
+    if series.dtype.kind not in "iuf":
+        for label, value in series.items():
+            missing = value is None or value is pd.NA
+            if not missing and (isinstance(value, bool) or not isinstance(value, Real | Decimal)):
+                raise ValueError(
+                    f"{name} holds {value!r} at {show(label)}, which is not a number. "
+                    "Convert the values with pd.to_numeric, or load the file with fts.read_series."
+                )
+    values = series.to_numpy(dtype=float, na_value=np.nan, copy=True)
+    usable = np.abs(values) <= LARGEST
+    if not usable.all():
+        first = int(usable.argmin())
+        value, place = values[first], show(series.index[first])
+        if np.isnan(value):
+            problem = f"a missing value (NaN) at {place}. Drop it with {name}.dropna() or fill it"
+        elif np.isinf(value):
+            problem = f"an infinite value at {place}. Remove or replace it"
+        else:
+            problem = f"{value:g} at {place}, over the limit of {LARGEST:g}. Use larger units"
+        raise ValueError(f"{name} has {problem}.")
+    return pd.Series(values, index=series.index, name=series.name, copy=False)
+
+
+def one_column(y: Any, name: str) -> pd.Series:
+    """Return a list, array or one-column frame as a Series, without checking its values."""
+    if isinstance(y, pd.Series):
+        return y
+    if isinstance(y, pd.DataFrame):
+        if y.shape[1] != 1:
+            raise ValueError(
+                f"{name} has {y.shape[1]} columns, {list(y.columns)}. Pass one: {name}[column]."
+            )
+        return y.iloc[:, 0]
+    if isinstance(y, np.ma.MaskedArray):
+        y = np.ma.filled(y.astype(float), np.nan)
+    array = y if isinstance(y, np.ndarray) else np.array(y, dtype=object)
+    if array.ndim == 2 and array.shape[1] == 1:
+        array = array[:, 0]
+    if array.ndim != 1:
+        raise ValueError(
+            f"{name} must be one column of numbers (a list, an array or a Series); "
+            f"got {type(y).__name__} of shape {array.shape}."
+        )
+    return pd.Series(array).infer_objects()
+
+
+def _check_index(index: pd.Index, name: str) -> None:
+    if not isinstance(index, pd.DatetimeIndex | pd.PeriodIndex) and index.dtype.kind not in "iufm":
+        raise ValueError(
+            f"The index of {name} must hold numbers, dates or periods; it starts with "
+            f"{index[0]!r}. Convert it with pd.to_datetime, or use {name}.reset_index(drop=True)."
+        )
+    if index.hasnans:
+        raise ValueError(
+            f"The index of {name} has no label at position {index.isna().argmax()}. "
+            "Label that row or drop it."
+        )
+    if not index.is_unique:
+        raise ValueError(
+            f"The index of {name} repeats {show(index[index.duplicated()][0])}. "
+            f"Keep one value for each period, as in {name}.groupby(level=0).mean()."
+        )
+    if not index.is_monotonic_increasing:
+        late = int(np.argmax(index[1:] < index[:-1]))
+        raise ValueError(
+            f"The index of {name} is not sorted: {show(index[late + 1])} comes after "
+            f"{show(index[late])}. Put the oldest first with {name}.sort_index()."
+        )
+
+
+def show(label: object) -> str:
+    """Write an index label, leaving out the time of day when it is midnight."""
+    return str(label).removesuffix(" 00:00:00")
+
+
+def future_index(index: pd.Index, steps: int) -> pd.Index:
+    """Label the `steps` periods after `index`.
+
+    A regular index continues. An irregular one continues at its most common gap, counted in
+    months if all dates share their day of the month or end a month. Daily data continue on the
+    weekdays that they use, so a market's calendar skips weekends; holidays are not foreseen.
+    """
+    if isinstance(index, pd.DatetimeIndex):
+        frequency = index.freq or _frequency(index)
+        return pd.date_range(index[-1], periods=steps + 1, freq=frequency, name=index.name)[1:]
+    if isinstance(index, pd.PeriodIndex):
+        if index.freqstr == "D":
+            days = future_index(index.to_timestamp(), steps)
+            return pd.DatetimeIndex(days).to_period("D")
+        ordinals = future_index(index.astype("int64"), steps)
+        return pd.PeriodIndex.from_ordinals(ordinals, freq=index.freq, name=index.name)  # type: ignore
+    gap = _most_common(np.diff(index)) if len(index) > 1 else 1
+    return pd.Index(index[-1] + gap * np.arange(1, steps + 1), name=index.name)
+
+
+def _frequency(dates: pd.DatetimeIndex) -> Any:
+    if len(dates) == 1:
+        return "D"
+    clock = dates.tz_localize(None)  # a day stays a day when the clocks change
+    gap = pd.Timedelta(_most_common(np.diff(clock)))
+    months = int(_most_common(np.diff(dates.year * 12 + dates.month)))
+    if months and dates.is_month_end.all():
+        return pd.offsets.MonthEnd(months)
+    if months and (dates.day == dates.day[0]).all():
+        return pd.DateOffset(months=months)
+    if gap == pd.Timedelta(days=1):
+        used = set(dates.dayofweek)
+        if (clock[-1] - clock[0]).days + 1 == len(dates):  # no day is skipped
+            return "D"
+        if len(dates) < 15:  # too short to tell a holiday from a weekday that is never used
+            used |= {0, 1, 2, 3, 4}
+        week = "".join("1" if day in used else "0" for day in range(7))
+        return pd.offsets.CustomBusinessDay(weekmask=week)  # type: ignore[call-arg]
+    if len(dates) > 2 and (inferred := pd.infer_freq(dates)):
+        return inferred
+    return gap if gap % pd.Timedelta(days=1) else pd.DateOffset(days=gap.days)
+
+
+def _most_common(gaps: NDArray[Any]) -> Any:
+    distinct, counts = np.unique(gaps, return_counts=True)
+    return distinct[counts.argmax()]

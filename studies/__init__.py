@@ -1,0 +1,1 @@
+"""Experiments whose results the book reports but whose data or length keep them out of it."""
