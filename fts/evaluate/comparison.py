@@ -44,6 +44,7 @@ class Comparison:
     def __init__(self, paper: str) -> None:
         self.paper = paper
         self.claims: dict[tuple[str, str], Claim] = {}  # so that a cell can be run twice
+        self.errata: dict[tuple[str, str], None] = {}  # an ordered set of (where, text)
 
     def check(
         self,
@@ -54,11 +55,13 @@ class Comparison:
         tolerance: float,
         verdict: str = "reproduced",
         cause: str = "",
+        erratum: str = "",
     ) -> None:
         """Record a printed number, or an array of them, and assert that the verdict holds.
 
         "reproduced" and "corrected" need every value within the absolute `tolerance`;
         "differs" needs at least one outside it. The last two need a cause.
+        `erratum` names a mistake in the paper that the check brings to light.
         """
         check_choice("verdict", verdict, ("reproduced", "corrected", "differs"))
         theirs, mine = (np.asarray(x, dtype=float).ravel() for x in (printed, ours))
@@ -80,12 +83,21 @@ class Comparison:
             )
         row = Claim(claim, where, *shown, _write([tolerance]), verdict, cause)
         self.claims[claim, where] = row
+        self.erratum(where, erratum)
 
-    def cannot_check(self, claim: str, where: str, reason: str, printed: str = "") -> None:
+    def cannot_check(
+        self, claim: str, where: str, reason: str, printed: str = "", erratum: str = ""
+    ) -> None:
         """Record a printed result that cannot be checked, and why."""
         if not reason:
             raise ValueError(f"{claim!r} cannot be checked, so it needs a reason.")
         self.claims[claim, where] = Claim(claim, where, printed, "", "", "unchecked", reason)
+        self.erratum(where, erratum)
+
+    def erratum(self, where: str, text: str) -> None:
+        """Record a mistake in the paper: what is printed, and what it should be."""
+        if text:
+            self.errata[where, text] = None
 
     def to_frame(self) -> pd.DataFrame:
         """The rows as a DataFrame of text."""
@@ -104,7 +116,8 @@ class Comparison:
     def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, str], dict[str, Any]]:
         """Show the table, and keep its rows in the output's metadata for other tools to read."""
         rows = [asdict(claim) for claim in self.claims.values()]
-        record = {"paper": self.paper, "claims": rows}
+        errata = [{"where": where, "text": text} for where, text in self.errata]
+        record = {"paper": self.paper, "claims": rows, "errata": errata}
         return {"text/markdown": self.to_markdown()}, {"fts_comparison": record}
 
     def __repr__(self) -> str:
