@@ -101,7 +101,7 @@ def future_index(index: pd.Index, steps: int) -> pd.Index:
     """Label the `steps` periods after `index`.
 
     A regular index continues. An irregular one continues at its most common gap, counted in
-    months if all dates share their day of the month or end a month. Daily data continue on the
+    months if the dates are whole months apart or nearly so. Daily data continue on the
     weekdays that they use, so a market's calendar skips weekends; holidays are not foreseen.
     """
     if isinstance(index, pd.DatetimeIndex):
@@ -137,6 +137,8 @@ def _frequency(dates: pd.DatetimeIndex) -> Any:
         return pd.offsets.CustomBusinessDay(weekmask=week)  # type: ignore[call-arg]
     if len(dates) > 2 and (inferred := pd.infer_freq(dates)):
         return inferred
+    if months and abs(gap.days / months - 30) < 4:
+        return pd.DateOffset(months=months)
     return gap if gap % pd.Timedelta(days=1) else pd.DateOffset(days=gap.days)
 
 

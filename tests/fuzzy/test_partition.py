@@ -1,0 +1,56 @@
+import numpy as np
+import pytest
+
+import fts
+from fts import Partition
+
+
+def test_an_edge_belongs_to_the_interval_above_except_the_last():
+    assert Partition([0, 1, 3, 7]).locate([-5, 0, 0.99, 1, 3, 7, 99]).tolist() == [
+        0,
+        0,
+        0,
+        1,
+        2,
+        2,
+        2,
+    ]
+
+
+def test_a_length_covers_the_range_without_a_spare_interval():
+    assert Partition.of_length(0, 25, 10).edges.tolist() == [0, 10, 20, 30]
+    assert len(Partition.of_length(0, 0.6, 0.2)) == 3
+
+
+@pytest.mark.parametrize("scale", [1, 1e-3, 1e6])
+def test_huarngs_lengths(scale):
+    # Changes 20, 30, 40, 20, 30: half their mean is 14, and three of five exceed 20 but one 30.
+    y = np.array([30, 50, 80, 120, 100, 70]) * scale
+    np.testing.assert_allclose(np.diff(Partition.average_based(y).edges), 10 * scale)
+    np.testing.assert_allclose(np.diff(Partition.distribution_based(y).edges), 20 * scale)
+
+
+def test_huarngs_partitions_cover_negative_data():
+    y = -fts.datasets.enrollments()
+    for partition in (Partition.average_based(y), Partition.distribution_based(y)):
+        assert partition.edges[0] <= y.min() and y.max() <= partition.edges[-1]
+
+
+@pytest.mark.parametrize(
+    ("make", "message"),
+    [
+        (lambda: Partition([1]), "two or more edges"),
+        (lambda: Partition([1, 1, 2]), "each above the last"),
+        (lambda: Partition([0, np.nan]), "missing value"),
+        (lambda: Partition.equal(5, 5, 3), "low must be below high"),
+        (lambda: Partition.equal(0, 1, 2.5), "whole number"),
+        (lambda: Partition.of_length(0, 1, 1e-12), "limit of 100,000"),
+        (lambda: Partition.of_length(0, 1, 0), "positive"),
+        (lambda: Partition.average_based([2, 2, 2]), "series that changes"),
+        (lambda: Partition([0, 1]).locate([np.nan]), "no interval"),
+        (lambda: fts.Chen([0, 1, 2]), r"fts.Partition\(edges\)"),
+    ],
+)
+def test_bad_partitions(make, message):
+    with pytest.raises(ValueError, match=message):
+        make()
