@@ -10,7 +10,7 @@ from fts.errors import check_count
 from fts.series import LARGEST, Floats, SeriesLike, as_series, one_column
 
 MOST_SETS = 1_000
-BLOCK = 32_768  # distances held at once: few enough to stay in the processor's cache
+BLOCK = 65_536  # distances held at once: few enough to stay in the processor's cache
 TOUCHING = 1e-100  # added to squared distances, so that a point may lie on a center
 
 
