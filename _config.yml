@@ -3,15 +3,30 @@ author: the book's contributors
 copyright: "2026"
 
 only_build_toc_files: true
-exclude_patterns: [".*", _build, build, dist, fts, tests]
+exclude_patterns: [".*", _build, build, dist, fts, tests, book/assignments/masters]
 
 execute:
   execute_notebooks: force
   timeout: 300
   stderr_output: error
+  exclude_patterns: ["book/assignments/*"]  # students complete these
 
 parse:
   myst_enable_extensions: [amsmath, colon_fence, deflist, dollarmath]
+
+# The launch buttons use this address or, if it is empty, a GitHub remote. With neither there are none.
+repository:
+  url: ""
+  branch: main
+
+launch_buttons:
+  notebook_interface: jupyterlab
+  binderhub_url: https://mybinder.org
+  colab_url: https://colab.research.google.com
+
+latex:
+  latex_documents:
+    targetname: fuzzy-time-series.tex
 
 html:
   extra_footer: Text under CC BY 4.0; code under the MIT license.
@@ -21,12 +36,18 @@ sphinx:
     - sphinx_exercise
     - sphinx_proof
     - sphinx-mathjax-offline
+    - sphinx.ext.autodoc
+  local_extensions:
+    publishing.launch: .
   recursive_update: true  # without it, html_theme_options drops the launch buttons
   config:
     html_theme_options:
       navbar_persistent: []  # the sidebar already has a search bar
     html_static_path: [book/_static]
     html_css_files: [book.css]
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    default_role: literal
     myst_heading_anchors: 3
     nb_execution_raise_on_error: true
     nb_execution_show_tb: true

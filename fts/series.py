@@ -112,7 +112,7 @@ def future_index(index: pd.Index, steps: int) -> pd.Index:
             days = future_index(index.to_timestamp(), steps)
             return pd.DatetimeIndex(days).to_period("D")
         ordinals = future_index(index.astype("int64"), steps)
-        return pd.PeriodIndex.from_ordinals(ordinals, freq=index.freq, name=index.name)  # type: ignore
+        return pd.PeriodIndex.from_ordinals(ordinals, freq=index.freq, name=index.name)
     gap = _most_common(np.diff(index)) if len(index) > 1 else 1
     return pd.Index(index[-1] + gap * np.arange(1, steps + 1), name=index.name)
 
@@ -128,16 +128,17 @@ def _frequency(dates: pd.DatetimeIndex) -> Any:
     if months and (dates.day == dates.day[0]).all():
         return pd.DateOffset(months=months)
     if gap == pd.Timedelta(days=1):
-        used = set(dates.dayofweek)
+        used = set(dates.day_of_week)
         if (clock[-1] - clock[0]).days + 1 == len(dates):  # no day is skipped
             return "D"
         if len(dates) < 15:  # too short to tell a holiday from a weekday that is never used
             used |= {0, 1, 2, 3, 4}
         week = "".join("1" if day in used else "0" for day in range(7))
-        return pd.offsets.CustomBusinessDay(weekmask=week)  # type: ignore[call-arg]
-    if len(dates) > 2 and (inferred := pd.infer_freq(dates)):
-        return inferred
+        return pd.offsets.CustomBusinessDay(weekmask=week)
     if months and abs(gap.days / months - 30) < 4:
+        for offset in (pd.offsets.BusinessMonthEnd(months), pd.offsets.BusinessMonthBegin(months)):
+            if all(map(offset.is_on_offset, dates)):
+                return offset
         return pd.DateOffset(months=months)
     return gap if gap % pd.Timedelta(days=1) else pd.DateOffset(days=gap.days)
 

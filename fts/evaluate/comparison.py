@@ -1,10 +1,10 @@
 """Compare our results with printed ones, and fail when a verdict stops being true."""
 
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from numpy.typing import ArrayLike
 
 from fts.errors import check_choice
@@ -99,29 +99,26 @@ class Comparison:
         if text:
             self.errata[where, text] = None
 
-    def to_frame(self) -> pd.DataFrame:
-        """The rows as a DataFrame of text."""
-        return pd.DataFrame([asdict(claim) for claim in self.claims.values()])
-
-    def to_markdown(self) -> str:
-        """The rows as a Markdown table."""
-        rows = [["Claim, and where it is printed", "Printed", "Ours", "Tolerance", "Verdict"]]
-        rows.append([":--", "--:", "--:", "--:", ":--"])
-        for row in self.claims.values():
-            verdict = f"**{VERDICTS[row.verdict].capitalize()}.** {row.cause}".strip()
-            cells = [f"{row.claim} (*{row.where}*)", row.printed, row.ours, row.tolerance, verdict]
-            rows.append([cell.replace("|", r"\|") for cell in cells])
-        return "\n".join(f"| {' | '.join(cells)} |" for cells in rows)
-
     def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, str], dict[str, Any]]:
         """Show the table, and keep its rows in the output's metadata for other tools to read."""
         rows = [asdict(claim) for claim in self.claims.values()]
         errata = [{"where": where, "text": text} for where, text in self.errata]
         record = {"paper": self.paper, "claims": rows, "errata": errata}
-        return {"text/markdown": self.to_markdown()}, {"fts_comparison": record}
+        return {"text/markdown": markdown_table(self.claims.values())}, {"fts_comparison": record}
 
     def __repr__(self) -> str:
         return f"<Comparison with {self.paper}: {len(self.claims)} claims>"
+
+
+def markdown_table(claims: Iterable[Claim]) -> str:
+    """Write claims as the table that the chapters and the ledger show."""
+    rows = [["Claim, and where it is printed", "Printed", "Ours", "Tolerance", "Verdict"]]
+    rows.append([":--", "--:", "--:", "--:", ":--"])
+    for row in claims:
+        verdict = f"**{VERDICTS[row.verdict].capitalize()}.** {row.cause}".strip()
+        cells = [f"{row.claim} (*{row.where}*)", row.printed, row.ours, row.tolerance, verdict]
+        rows.append([cell.replace("|", r"\|") for cell in cells])
+    return "\n".join(f"| {' | '.join(cells)} |" for cells in rows)
 
 
 def _write(values: Any, tolerance: float = 0) -> str:
