@@ -23,12 +23,12 @@ class Rules(NamedTuple):
 
 
 def strongest(x: Floats) -> Ints:
-    """The set in which each value has its largest membership. A tie goes to the higher set.
+    """The set in which each value has its largest membership. A tie goes to the lower set.
 
-    >>> strongest(np.array([0.4, 0.5, 1.5]))
-    array([0, 1, 2])
+    >>> strongest(np.array([0.5, 0.6, 1.5]))
+    array([0, 1, 1])
     """
-    return np.floor(x.round(DECIMALS) + 0.5).astype(np.int64)
+    return np.ceil(x.round(DECIMALS) - 0.5).astype(np.int64)
 
 
 def wang_rules(inputs: Floats, targets: Floats) -> Rules:
