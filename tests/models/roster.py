@@ -9,6 +9,7 @@ import fts.models
 
 # Smaller searches, so that the suite stays quick. The contract does not depend on them.
 QUICK = {}
+QUICK["SwarmARMA"] = {"particles": 10, "steps": 20}
 
 
 def model_classes():
