@@ -14,7 +14,7 @@ from fts.fuzzy.sets import neighbor_sets
 from fts.series import Floats, Ints
 
 Grades = NDArray[np.float32]  # min and max lose no digits, so single precision is enough
-BLOCK = 150_000  # memberships held at a time: few enough to stay in the processor's cache
+BLOCK = 75_000  # memberships held at a time: few enough to stay in the processor's cache
 
 
 class Recursion:
@@ -71,7 +71,7 @@ class Recursion:
             path = []
             for row in following.reshape(len(crisp), -1):
                 path.append(place)
-                place = row[place]
+                place = row.take(place)
             offsets = np.arange(len(crisp))[:, None] * c * count
             yield periods, crisp.take(np.array(path) + offsets)
 
