@@ -1,17 +1,17 @@
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
-NOTEBOOKS = $(shell sed -n 's/^ *- file: \(.*\.ipynb\)$$/\1/p' _toc.yml)
+NOTEBOOKS = $(shell sed -n 's/^ *- file: \(book.[0-9].*\.ipynb\)$$/\1/p' _toc.yml)
 
 # The notebooks' kernel and the build's tools are found on the path.
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 # The matrices here are small, and the slow jobs already run one process for each core.
 export OMP_NUM_THREADS ?= 1
 
-.PHONY: help book test lab lint outputs external clean
+.PHONY: help book test test-browser lab lint pdf outputs external m3 bench clean
 
 help:  ## List the targets
-	@sed -n 's/^\([a-z0-9-]*\):.*## /\1\t/p' Makefile | expand -t 14
+	@sed -n 's/^\([a-z0-9-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | expand -t 14
 
 $(READY): requirements.txt requirements-dev.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed: make PYTHON=python3.11")'
@@ -26,6 +26,9 @@ test: $(READY)  ## Run the unit tests, and check every notebook against its stor
 	$(BIN)/pytest -q -n auto --dist loadfile -m "not browser" tests fts \
 		--nbval --nbval-current-env --nbval-sanitize-with tests/nbval.cfg $(NOTEBOOKS)
 
+test-browser: $(READY)  ## Check the built site and JupyterLab in Chromium (after make book)
+	$(BIN)/pytest -q -n 2 --dist loadfile tests/browser
+
 lab: $(READY)  ## Open the notebooks in JupyterLab
 	$(BIN)/jupyter lab book
 
@@ -34,13 +37,33 @@ lint: $(READY)  ## Run ruff and mypy
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-outputs: $(READY)  ## Run the notebooks again and store their outputs
+pdf: $(READY)  ## Build _build/latex/fuzzy-time-series.pdf (needs XeLaTeX and latexmk)
+	$(BIN)/jupyter-book build . --builder latex --warningiserror --keep-going
+	$(MAKE) -C _build/latex all-pdf LATEXMKOPTS="-quiet -halt-on-error"
+
+outputs: $(READY)  ## Run the notebooks again, store their outputs and update the ledger
 	$(BIN)/jupyter nbconvert --to notebook --execute --inplace \
 		--ExecutePreprocessor.record_timing=False \
-		--ExecutePreprocessor.store_widget_state=False $(NOTEBOOKS)
+		--ExecutePreprocessor.store_widget_state=False \
+		--CoalesceStreamsPreprocessor.enabled=True $(NOTEBOOKS)
+	$(BIN)/python -m publishing.ledger
+	$(BIN)/python -m publishing.figures
 
 external: $(READY)  ## Record the results on data that we may not ship (needs FTS_BOOK_EXTERNAL)
 	$(BIN)/python -m studies.external
 
+m3: $(READY)  ## Run chapter 10's methods on the 3,003 M3 series; it resumes if interrupted
+	$(BIN)/python -m studies.m3
+
+.venv-peers/.ready: benchmarks/peers.txt
+	$(PYTHON) -m venv .venv-peers
+	.venv-peers/bin/python -m pip install --quiet -r $<
+	touch $@
+
+bench: $(READY) .venv-peers/.ready  ## Time fts beside other libraries, for the speed appendix
+	$(BIN)/python -m benchmarks.speed .venv-peers/bin/python
+
 clean:  ## Remove the built book
 	rm -rf _build
+
+include classroom/targets.mk

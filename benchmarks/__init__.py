@@ -1,0 +1,1 @@
+"""Speed measurements. They are run by hand, never as tests."""
