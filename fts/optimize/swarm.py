@@ -32,6 +32,7 @@ class Design:
 DESIGNS = {
     "ring": Design((0.7, 0.7), (1.5, 1.5), (1.5, 1.5), reach=3, kicks=3),
     "paper": Design((2, 1), (2, 3), (2, 3)),  # Egrioglu et al. (2013), section 5
+    "capped": Design((2, 1), (2, 3), (2, 3), top_speed=0.2),
 }
 
 
@@ -75,10 +76,13 @@ def minimize(
             leaders = best[scores.argmin()]
         else:
             leaders = best[neighbors[everyone, scores[neighbors].argmin(axis=1)]]
-        r1, r2, dice, fresh = rng.random((4, *x.shape))
+        r1, r2 = rng.random((2, *x.shape))
         v = w * v + c1 * r1 * (best - x) + c2 * r2 * (leaders - x)
         v.clip(-design.top_speed, design.top_speed, out=v)
-        x = np.where(dice < chance, fresh, (x + v).clip(0, 1))
+        x = (x + v).clip(0, 1)
+        if chance:
+            dice, fresh = rng.random((2, *x.shape))
+            x = np.where(dice < chance, fresh, x)
         now = loss(x)
         kept = now <= scores  # a tie moves too, which carries a particle across flat ground
         best[kept], scores[kept] = x[kept], now[kept]
