@@ -39,6 +39,7 @@ sphinx:
     - sphinx.ext.autodoc
   local_extensions:
     publishing.launch: .
+    publishing.printing: .
   recursive_update: true  # without it, html_theme_options drops the launch buttons
   config:
     html_theme_options:
@@ -48,6 +49,11 @@ sphinx:
     autodoc_member_order: bysource
     autodoc_typehints: none
     default_role: literal
+    latex_additional_files: [publishing/bbm.sty]
+    latex_domain_indices: false
+    latex_elements:
+      extraclassoptions: openany,oneside
+      printindex: ""
     myst_heading_anchors: 3
     nb_execution_raise_on_error: true
     nb_execution_show_tb: true
