@@ -20,8 +20,9 @@ class FuzzyARIMA(BandModel):
     out of the program, one at a time, and listed in `dropped_`. `centers_` and `spreads_` are
     Series by term. MA terms are added, as in statsmodels; the paper subtracts them.
 
-    The paper's constant is crisp, so the band closes when the lags are near 0. On changes or
-    returns, `fuzzy_constant=True` gives it a spread as well, and the program is always feasible.
+    The paper's constant is crisp. On changes or returns, a miss after lags near 0 then forces huge
+    spreads, or makes the program infeasible. `fuzzy_constant=True` gives the constant a spread as
+    well, which cures both.
 
     Several steps ahead, each step adds its own half-width, and the ARIMA equation carries the
     earlier ones forward with the worst signs. A lag not yet observed counts at the size of its
@@ -124,7 +125,7 @@ class FuzzyARIMA(BandModel):
         self._dropped = [t + self._lags for t in dropped]
 
     def _weights(self, w: Floats) -> Floats:
-        """Equation (16). The constant is in neither function, and has weight 1."""
+        """Equation (16). It has no weight for a constant, which we price as the cheapest lag."""
         terms = self._terms
         if self.objective == "tanaka" or np.ptp(w) == 0 or not (terms.ar or terms.ma):
             return np.ones(len(terms.names))
@@ -133,7 +134,8 @@ class FuzzyARIMA(BandModel):
         longest = max(terms.p, terms.q)
         covariances = acovf((w - w.mean()) / np.ptp(w), fft=False, nlag=longest)
         acf, pacf = covariances / covariances[0], levinson_durbin(covariances, longest, True)[2]
-        return np.abs(np.r_[1, pacf[list(terms.ar)], acf[list(terms.ma)]])
+        weights = np.abs(np.r_[pacf[list(terms.ar)], acf[list(terms.ma)]])
+        return np.r_[weights.min(), weights]
 
     def _predict(self, values: Floats) -> Floats:
         return self._predict_band(values)[:, 1]

@@ -46,6 +46,7 @@ class HybridFuzzyARIMA(FuzzyARIMA):
 
     `partition=None` is `two_stage_partition`, with 19 sets; a count or a `Partition` also works.
     The other settings and the band are those of `FuzzyARIMA`, so `center` is the ARIMA forecast.
+    On returns that band is usually so wide that the center is chosen; see `fuzzy_constant`.
     A training period whose lags are all 0, as after an unchanged price, has no band to choose
     from: it is left out of the program and listed in `dropped_`. Several steps ahead, each choice
     is taken for an observation, while the band stays around the ARIMA path.
