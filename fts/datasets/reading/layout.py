@@ -1,0 +1,210 @@
+"""Find where a table's data start and what its columns are called; turn a table that lies flat."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise, zip_longest
+
+from fts.datasets.reading import words
+from fts.datasets.reading.stamps import YEAR, Stamp, stamp
+from fts.datasets.reading.table import (
+    MOST_CELLS,
+    SAMPLE,
+    Row,
+    Table,
+    cell,
+    check_size,
+    kind,
+    mostly,
+    sample,
+)
+
+
+@dataclass(eq=False)
+class Column:
+    """A column's name, every other text that stands above it, and a sample of its cells."""
+
+    position: int
+    name: str
+    aliases: list[str]
+    cells: list[str]
+
+    def __post_init__(self) -> None:
+        self.filled = [text for text in self.cells if kind(text) != "missing"]
+        self.kinds = Counter(map(kind, self.filled))
+        self.words = words.words(self.name)
+        self.label = self.name or f"column {self.position + 1}"
+
+    def holds(self, *kinds: str) -> bool:
+        return 2 * sum(n for found, n in self.kinds.items() if found in kinds) > len(self.filled)
+
+    def is_called(self, name: str) -> bool:
+        known = [self.name, *self.aliases, f"column {self.position + 1}"]
+        return words.fold(name) in map(words.fold, known)
+
+
+@dataclass
+class Layout:
+    """The data are the rows from `start` on. `header` is the row of names, if there is one."""
+
+    start: int
+    header: int | None
+    columns: list[Column]
+
+
+def upright(table: Table) -> Table:
+    """If the dates run along a row, as when years are columns, swap rows and columns."""
+    starts = enumerate(map(_first_date_across, table.rows[:SAMPLE], [(), *table.rows[:SAMPLE]]))
+    top, first = next(((i, j) for i, j in starts if j is not None), (0, None))
+    if len(table.rows) == 1 and len(row := table.rows[0]) > 2 and _numbers(row) == len(row):
+        first = 0  # a list of values on one line
+    if first is None:
+        return table
+    rows = table.rows[top:]
+    if any(_runs_down([cell(row, j) for row in rows[1:SAMPLE]]) for j in range(max(first, 1))):
+        return table
+    check_size(len(rows) * max(map(len, rows)), MOST_CELLS, "cells")
+    turned = list(zip_longest(*rows, fillvalue=""))
+    while not any(turned[-1]):
+        turned.pop()
+    names = [mostly([kind(text) == "text" for text in row[1:SAMPLE] if text]) for row in turned]
+    late = [i > first and not stamp(row[0]) and names[i] for i, row in enumerate(turned)]
+    order = sorted(range(len(turned)), key=lambda i: not late[i])  # names come before the dates
+
+    def place(i: int, j: int) -> str:
+        return f"{table.place(top + j, order[i])}, column {order[i] + 1}"
+
+    return Table([turned[i] for i in order], place, turned=True)
+
+
+def _first_date_across(row: Row, above: Row) -> int | None:
+    """Where a row of dates begins. Values near 2000 in columns with names are not such a row."""
+    found = {j: date for j, text in enumerate(row) if text and (date := stamp(text))}
+    if len(set(found.values())) < 2 or len({cell(above, j) for j in found} - {""}) == len(found):
+        return None
+    others = [text for j, text in enumerate(row) if j not in found and j > min(found)]
+    if sum(kind(text) == "number" for text in others) > len(found) // 10:
+        return None
+    if all(kind(row[j]) == "number" for j in found):
+        return min(found) if is_steady(list(found.values())) else None
+    years = sum(date.form == YEAR for date in found.values())
+    return min(found) if years == len(found) or len(found) - years > 2 else None
+
+
+def _runs_down(cells: list[str]) -> bool:
+    dates = [date for text in cells if (date := stamp(text))]
+    if len(set(dates)) < 2 or 2 * len(dates) <= sum(map(bool, cells)):
+        return False
+    return any(kind(text) == "date" for text in cells) or is_steady(dates)
+
+
+def is_steady(dates: Sequence[Stamp]) -> bool:
+    """Whether numbers that could be dates advance like dates, and not like measurements."""
+    if len({date.form for date in dates}) != 1 or any(d.month > 12 or d.day > 31 for d in dates):
+        return False
+    months = [date.year * 12 + date.month for date in dates]
+    steps = [b - a for a, b in pairwise(months) if a != b]
+    if len({date.day for date in dates}) > 1:
+        return all(abs(step) <= 12 for step in steps)
+    usual = (12, 60, 120) if dates[0].form == YEAR else (1, 3)
+    return any(2 * steps.count(s * gap) >= max(len(steps), 1) for gap in usual for s in (1, -1))
+
+
+def find_layout(table: Table) -> Layout:
+    """Tell titles and headers from data by the kinds of cell that most rows have."""
+    data = [row for row in sample(table.rows) if _numbers(row)]
+    if not data:
+        raise ValueError(
+            "Found no rows of numbers. Check that the file holds a table, or pass separator=."
+        )
+    start = _first_row(table, data)
+    body = [row for row in sample(table.rows[start:]) if _numbers(row)] or data
+    above = table.rows[:start]
+    width = max(len(row) for row in body)
+    used = {j for row in body for j, text in enumerate(row) if text}
+    header = _header(table, start, used)
+    names = above[header] if header is not None else ()
+    if table.separator in (" ", "  ") and len(names) != width:  # spaces also divide a name's words
+        names = ["", *names] if len(names) == width - 1 else ()
+    columns = [
+        Column(
+            j,
+            " ".join(cell(names, j).split()),
+            [row[j] for row in above[-SAMPLE:] if cell(row, j)],
+            [cell(row, j) for row in body],
+        )
+        for j in range(max(width, len(names)))
+    ]
+    return Layout(start, header, columns)
+
+
+def _numbers(row: Row) -> int:
+    return sum(kind(text) == "number" for text in row)
+
+
+def _first_row(table: Table, data: list[Row]) -> int:
+    """The first row that has a date, or failing that a number, where most rows have one."""
+    counts = Counter((kind(text), j) for row in data for j, text in enumerate(row) if text)
+    rank = {"date": 0, "part": 1, "number": 2}
+    *_, key = min(
+        (2 * count <= len(data), rank[found], j)
+        for (found, j), count in counts.items()
+        if found in rank
+    )
+    alone = not mostly([_numbers(row[:key]) + _numbers(row[key + 1 :]) for row in data])
+    dated = mostly([stamp(cell(row, key)) or kind(cell(row, key)) == "part" for row in data])
+
+    def keyed(row: Row) -> bool:
+        text = cell(row, key)
+        if dated and not alone:
+            return bool(stamp(text)) or kind(text) == "part"
+        marked = kind(text) == "missing" and text.lower() not in ("", "x")  # x is also a name
+        return marked or kind(text) in ("number", "date")
+
+    def valued(row: Row) -> bool:
+        return bool(_numbers(row[:key]) + _numbers(row[key + 1 :]))
+
+    def damaged(i: int) -> bool:
+        """A first row with a slip in it must not pass for a header."""
+        row = table.rows[i]
+        if alone:
+            return looks_numeric(cell(row, key))
+        if words.words(cell(row, key)) & words.DATE or table.turned or not valued(row):
+            return False
+        return i > 0 or bool(re.search(r"\d", cell(row, key)))
+
+    rows = enumerate(table.rows)
+    start = next((i for i, row in rows if keyed(row) and (alone or valued(row))), 0)
+    while start and (keyed(table.rows[start - 1]) or damaged(start - 1)):
+        start -= 1
+    return start
+
+
+def looks_numeric(text: str) -> bool:
+    """Whether text is more like a mistyped number or date than like a name or a footnote."""
+    digits = sum(map(str.isdigit, text))
+    if re.match(r"[-+(~<>]? ?\d", text):
+        return 2 * digits >= len(text)
+    return bool(re.fullmatch(r"\w{0,8}[ .~]*-?\d+[.,]\d+|#[A-Z/0]+[!?]|-?inf", text))
+
+
+def _header(table: Table, start: int, used: set[int]) -> int | None:
+    """Of the rows above the data, the one that best names the columns."""
+    names = {
+        i: {text for j in used if (text := cell(table.rows[i], j))}
+        for i in range(max(0, start - SAMPLE), start)
+    }
+    least = min(2, len(used))
+    last = start - 1
+    full = [i for i in names if len(names[i]) >= least or i == last and len(table.rows[i]) > 1]
+    if not full:
+        return None
+    if table.turned:
+        return max(full, key=lambda i: len(names[i]))
+    most = max(len(names[i]) for i in full)
+    fullest = [i for i in full if len(names[i]) == most]
+    dated = [i for i in fullest if any(words.fold(text) in words.DATE for text in names[i])]
+    if dated or len(used) == 1 or len(fullest) <= 2:
+        return (dated or fullest)[-1]
+    return fullest[0]  # a block of details about each column begins with its title

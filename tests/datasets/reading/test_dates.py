@@ -1,0 +1,194 @@
+import pandas as pd
+import pytest
+from babel.dates import format_date
+
+import fts
+
+
+def table(cells, name="When"):
+    return "\n".join([f"{name};Value", *(f"{c};{i}.5" for i, c in enumerate(cells.split("|")))])
+
+
+def labels(y):
+    return " ".join(map(fts.series.show, y.index))
+
+
+@pytest.mark.parametrize(
+    ("expected", "spellings"),
+    [
+        (
+            "2024-01-02 2024-01-13",
+            [
+                "2024-01-02|2024-01-13",
+                "2024/1/2|2024.01.13",
+                "20240102|20240113",
+                "02/01/2024|13/01/2024",
+                "1/2/2024|1/13/2024",
+                "1/2/24|1/13/24",
+                "02-Jan-24|13-JAN-2024",
+                "02Ene24|13Ene24",
+                "Tuesday, January 2nd, 2024|Sat Jan 13 2024",
+                "mar, 2 de enero de 2024|13 Ocak 2024 Cumartesi",
+                "1/2/2024 12:00:00 AM|1/13/2024 12:00:00 AM",
+                "2024-01-02 00:00:00-05:00|2024-01-13T00:00:00-0400",
+                "2024年1月2日|2024年1月13日",
+            ],
+        ),
+        (
+            "2023-12 2024-01",
+            [
+                "2023-12|2024-1",
+                "12/2023|01/2024",
+                "202312|202401",
+                "2023.12|2024.01",
+                "2023M12|2024M01",
+                "Dec-23|Jan-24",
+                "dez/23|jan/24",
+                "2023 DEC|2024 JAN",
+                "Dec '23|Jan '24",
+                "ARALIK 2023|OCAK 2024 (p)",
+                "2023 Dec|2024 Jan*",
+            ],
+        ),
+        (
+            "2023Q4 2024Q1",
+            [
+                "2023Q4|2024-Q1",
+                "Q4 2023|1Q24",
+                "2023-T4|2024 T1",
+                "4º trimestre 2023|1er trimestre 2024",
+                "4. Quartal 2023|2024 1. Çeyrek",
+                "Triwulan IV 2023|Kuartal ke-1 2024",
+                "2023 4th quarter|2024 Qtr 1",
+            ],
+        ),
+        (
+            "2023 2024",
+            ["2023|2024", "2023.0|2024.0", "2023r|2024*", "2023/24|2024/25", "FY2023|FY2024"],
+        ),
+        ("2024-01-01 2024-01-08", ["2024-W01|2024-W02"]),
+        ("2024-01-02 09:30:00 2024-01-02 13:00:00", ["2 Jan 2024 9:30 am|2 Jan 2024 1:00 p.m."]),
+        (
+            "2024-03-10 06:00:00+00:00 2024-03-10 07:00:00+00:00",
+            ["2024-03-10 01:00-05:00|2024-03-10 03:00-04:00"],
+        ),
+    ],
+)
+def test_spellings(read, expected, spellings):
+    assert {cells: labels(read(table(cells))) for cells in spellings} == dict.fromkeys(
+        spellings, expected
+    )
+
+
+@pytest.mark.parametrize("locale", ["en", "es", "pt", "fr", "de", "tr", "id"])
+@pytest.mark.parametrize(
+    "pattern", ["MMMM y", "MMM-yy", "medium", "long", "full", "QQQ y", "QQQQ y"]
+)
+def test_every_month_in_every_language(read, locale, pattern):
+    freq = "Q" if "Q" in pattern else "M" if "MMM" in pattern else "D"
+    days = pd.date_range("2023-01-01", periods=12, freq="QS" if freq == "Q" else "MS")
+    days += pd.Timedelta(days=14)
+    y = read(table("|".join(format_date(day, pattern, locale) for day in days)))
+    assert y.index.equals(days if freq == "D" else days.to_period(freq))
+
+
+@pytest.mark.parametrize(
+    "cells", ["45293|45304", "1704153600|1705104000", "1704153600000|1705104000000"]
+)
+def test_dates_as_counts_of_days_or_seconds(read, cells):
+    y = read(table(cells, "Date"))
+    assert labels(y) == "2024-01-02 2024-01-13"
+    assert "Read the dates as" in y.attrs["warned"]
+
+
+@pytest.mark.parametrize("cells", ["01/02/2024|01/03/2024|01/04/2024", "01.02.2024|02.02.2024"])
+def test_ambiguous_day_and_month(read, cells):
+    with pytest.raises(ValueError, match="ambiguous.*line 2.*date_order='dmy'.*date_order='mdy'"):
+        read(table(cells))
+    assert labels(read(table(cells), date_order="dmy")).startswith("2024-02-01")
+    assert labels(read(table(cells), date_order="mdy")).startswith("2024-01-02")
+
+
+@pytest.mark.parametrize("pattern", ["%d/%m/%Y", "%m/%d/%Y", "%d/%m/%y"])
+@pytest.mark.parametrize("freq", ["MS", "QS"])
+def test_first_days_of_months_settle_the_order_by_crossing_a_year(read, pattern, freq):
+    days = pd.date_range("2022-01-01", periods=15, freq=freq)
+    assert read(table("|".join(days.strftime(pattern)))).index.equals(days)
+
+
+def test_a_year_may_come_first_with_two_digits(read):
+    days = pd.date_range("2023-12-01", periods=45)
+    for pattern in ("%y-%m-%d", "%d-%m-%y"):
+        assert read(table("|".join(days.strftime(pattern)))).index.equals(days)
+
+
+def test_two_digit_years_run_on_through_the_century(read):
+    months = pd.period_range("1940-01", "2024-12", freq="M")
+    assert read(table("|".join(months.strftime("%b-%y")))).index.equals(months)
+
+
+def test_numbers_up_to_four_may_be_quarters(read):
+    text = table("2023-3|2023-4|2024-1")
+    with pytest.raises(ValueError, match="frequency='Q' or frequency='M'"):
+        read(text)
+    assert labels(read(text, frequency="Q")) == "2023Q3 2023Q4 2024Q1"
+    assert labels(read(text, frequency="M")) == "2023-03 2023-04 2024-01"
+
+
+def test_years_quarters_and_months_in_one_column(read):
+    text = table("2022|2023|2023 Q3|2023 Q4|2023 NOV|2023 DEC")
+    with pytest.raises(ValueError, match="line 2 is a year.*line 6 is a month.*frequency='M'"):
+        read(text)
+    assert labels(read(text, frequency="Y")) == "2022 2023"
+    assert read(text, frequency="M").attrs["left_out"] == 4
+
+
+@pytest.mark.parametrize(
+    ("cells", "message"),
+    [
+        ("2024-01-01|2024-01-02|2024-01-01", "line 4 repeats line 2"),
+        ("2024-02-28|2024-02-30", "line 3 does not exist"),
+        ("28/02/2024|30/02/2024", "line 3 does not exist"),
+        ("13/01/2024|01/14/2024", "mix two orders.*line 2.*line 3"),
+        ("2O24-01-01|2024-01-02|2024-01-03", "line 2 cannot be read"),
+        ("2024-01-01|yesterday|2024-01-03", "line 3 cannot be read"),
+        ("Jan 2024|Feb 2024|Mrach 2024", "line 4 cannot be read"),
+        ("2024-01-01||2024-01-03", "line 3 has no date"),
+        ("2024-11-01|2024-12-01|13/01/2024|14/01/2024", "swapped day and month"),
+        ("Jan-10|Jan-11|Jan-12", "may be a day or a year"),
+        ("Jan|Feb|Mar", "line 2 has no year.*dates=False"),
+        ("maaliskuu 2024|helmikuu 2024", "Found no dates.*dates=False"),
+    ],
+)
+def test_bad_dates_name_their_line(read, cells, message):
+    with pytest.raises(ValueError, match=message):
+        read(table(cells))
+
+
+def test_dates_can_be_ignored(pairs):
+    assert pairs(table("Jan|Feb|Mar"), dates=False) == "0=0.5 1=1.5 2=2.5"
+
+
+def test_newest_first_is_turned_and_disorder_is_reported(read):
+    y = read(table("2003|2002|2001"))
+    assert y.to_dict() == {2001: 2.5, 2002: 1.5, 2003: 0.5} and y.index.is_monotonic_increasing
+    assert not y.attrs["warned"]
+    y = read(table("2024-01-01|2024-01-02|2042-01-03|2024-01-04|2024-01-05"))
+    assert "'2042-01-03' on line 4" in y.attrs["warned"]
+
+
+@pytest.mark.parametrize(
+    ("cells", "following"),
+    [
+        ("1990|1995|2000", "2005"),
+        ("Nov 2023|Dec 2023", "2024-01"),
+        ("2023Q3|2023Q4", "2024Q1"),
+        ("2023-12-31|2024-01-31", "2024-02-29"),
+        ("2023-12-01|2024-01-01|2024-02-01", "2024-03-01"),
+        ("2024-01-03|2024-01-04|2024-01-05", "2024-01-06"),
+        ("2024-01-05|2024-01-08|2024-01-11|2024-01-12", "2024-01-15"),
+        ("2023-11-30|2023-12-29|2024-01-31|2024-02-29", "2024-03"),
+    ],
+)
+def test_forecasts_continue_the_index(read, cells, following):
+    assert labels(fts.Naive().fit(read(table(cells))).forecast(1)) == following
