@@ -1,0 +1,18 @@
+"""Every method of the book on the 3,003 series of the M3 competition, for chapter 10.
+
+    python -m studies.m3                       everything; writes the files in book/results/
+    python -m studies.m3 --list                the names of the parts and of the methods
+    python -m studies.m3 Theta "Chen, levels"  only these methods, merged into the stored results
+    python -m studies.m3 --sample 30 --results build/trial     a quick trial
+
+Finished work is kept in build/m3/, so a run that was stopped continues where it left off. That
+folder is named for the source code and the library versions, and any change starts a new one.
+
+The work goes through joblib, so a Dask cluster can take it over. Every worker must be able to
+import `fts` and `studies`, from the same source. For a cluster on one machine, install Dask and
+run these in three terminals, each at the root of the repository:
+
+    dask scheduler --host 127.0.0.1 --no-dashboard
+    PYTHONPATH=. dask worker 127.0.0.1:8786 --host 127.0.0.1 --nworkers 2 --nthreads 1
+    python -m studies.m3 --dask 127.0.0.1:8786
+"""
