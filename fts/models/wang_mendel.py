@@ -128,12 +128,14 @@ class WangMendel(Model):
         else:
             self.base_ = rules.wang_rules(*examples)
 
+    def _table(self, values: Floats, start: int = 0) -> Floats:
+        """`values`, which begin at position `start`, with the further factors beside them."""
+        if self.X_ is None:
+            return values[:, None]
+        return np.column_stack([values, self.X_.to_numpy()[start : start + len(values)]])
+
     def _on_grid(self, values: Floats, start: int = 0) -> Floats:
-        """`values`, which begin at position `start`, and the factors beside them, in grid units."""
-        table = values[:, None]
-        if self.X_ is not None:
-            table = np.hstack([table, self.X_.to_numpy()[start : start + len(values)]])
-        inside = np.clip(table, self._low, self._high)
+        inside = np.clip(self._table(values, start), self._low, self._high)
         return (inside - self._low) / (self._high - self._low) * (self.n_sets - 1)
 
     def _lagged(self, grid: Floats) -> Floats:
@@ -154,8 +156,8 @@ class WangMendel(Model):
     def _explain(self, history: Floats) -> list[str]:
         inputs, (left, right) = self._lagged(self._on_grid(history))[-1:], self.base_
         state, shares = rules.strongest(inputs[0]), rules.shares(self.base_, inputs, self._blur)[0]
-        recent = ", ".join(f"{value:g}" for value in history[-self.order :])
-        others = "" if self.X_ is None else ", each with its factors"
+        recent = ", ".join(f"{value:g}" for value in self._table(history)[-self.order :].flat)
+        others = "" if self.X_ is None else " (y, then X, in each period)"
         lines = [f"Strongest sets of {recent}{others}: {set_names(state)}"]
         if not (left == state).all(axis=1).any():
             lines.append("No rule starts there, so the fallback is the nearest rules.")
