@@ -13,6 +13,7 @@ from fts.optimize.arma import Order, Terms, least_squares
 from fts.series import Floats
 
 MOST_ITERATIONS = 500
+LONG = 10_000
 
 
 def check_level(level: object) -> float:
@@ -33,8 +34,9 @@ class ARIMA(BandModel):
 
     `order` is (p, d, q), where p and q may be lists of lags. `constant=None` includes a constant
     when d is 0; with d = 1, `constant=True` is a drift. The likelihood can have several peaks, so
-    the search starts from the best of several least-squares fits. The band assumes normal errors
-    and takes the coefficients as known. Fitting gives `coefficients_`, by term, the errors'
+    the search starts from the best of several least-squares fits. Beyond 10,000 values the two
+    methods hardly differ, and a stationary least-squares fit is kept. The band assumes normal
+    errors and takes the coefficients as known. Fitting gives `coefficients_`, by term, the errors'
     standard deviation `sigma_`, and `log_likelihood_`.
 
     >>> from fts.datasets import ntd_usd
@@ -84,12 +86,14 @@ class ARIMA(BandModel):
         w = np.diff(values - self._origin, terms.d)
         self._unit = np.abs(w).mean() or np.ptp(values)
         z = w / self._unit
-        found = terms.damped(least_squares(z, terms), ar_too=True)
+        rough = least_squares(z, terms)
+        found = terms.damped(rough, ar_too=True)
         found[0] = terms.constant * z.mean() * terms.polynomials(found)[0].sum()
         errors = terms.residuals(z, found)
         if terms.count and np.abs(errors).max() > 1e-9:
             model = self._sarimax(z, 0, concentrate_scale=True)
-            found[first:] = _maximize(model, found[first:])
+            if len(z) <= LONG or not np.allclose(found[1:], rough[1:]):
+                found[first:] = _maximize(model, found[first:])
             result = model.filter(found[first:], return_ssm=True)
             variance, likelihood = result.scale, result.llf
         else:  # nothing to estimate, or a perfect fit, whose likelihood has no peak
