@@ -9,7 +9,7 @@ from fts.errors import check_choice, check_count
 from fts.fuzzy.cmeans import cmeans, memberships
 from fts.fuzzy.recursion import Recursion, error_states
 from fts.fuzzy.relations import compose, describe_defuzzification
-from fts.fuzzy.sets import neighbor_sets, set_names
+from fts.fuzzy.sets import neighbor_sets
 from fts.models.base import Model
 from fts.optimize.swarm import DESIGNS, check_size, minimize
 from fts.series import Floats, as_series
@@ -113,7 +113,7 @@ class SwarmARMA(Model):
         lines = [
             f"The last value, {history[-1]:g}, has memberships {_write(value_set)}",
             f"Composed with R1: {_write(by_value)}",
-            f"The last absolute error, {error:g}, is {set_names(state)} = {_write(error_set)}",
+            f"The last absolute error, {error:g}, is E{state + 1} = {_write(error_set)}",
             f"Composed with R2: {_write(by_error)}",
             f"Their intersection: {_write(output)}",
         ]

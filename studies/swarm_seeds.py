@@ -1,0 +1,47 @@
+"""Three swarms on the last ten years of the enrollments, refitted each year, from 20 seeds.
+
+Run `python -m studies.swarm_seeds` to store the table that chapter 8 reads. It takes a few minutes.
+"""
+
+from collections.abc import Iterable
+from itertools import product
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+import fts
+
+RECORDED = Path(__file__).parents[1] / "fts" / "datasets" / "recorded" / "swarm-seeds.csv"
+TEST_YEARS = 10
+SWARMS: dict[str, dict[str, Any]] = {
+    "paper": {"swarm": "paper", "particles": 30, "steps": 200},
+    "capped": {"swarm": "capped", "particles": 30, "steps": 200},
+    "ring": {},
+}
+
+
+def rolling(model: fts.Model, y: pd.Series) -> tuple[float, float]:
+    """The mean RMSE of the yearly fits, and the RMSE of their forecasts of the next year."""
+    fits, forecasts = [], []
+    for end in range(len(y) - TEST_YEARS, len(y)):
+        model.fit(y.iloc[:end])
+        fits.append(fts.metrics.rmse(y, model.predict()))
+        forecasts.append(model.forecast(1))
+    return float(np.mean(fits)), fts.metrics.rmse(y, pd.concat(forecasts))
+
+
+def run(swarms: Iterable[str] = SWARMS, seeds: Iterable[int] = range(20)) -> pd.DataFrame:
+    y, rows = fts.datasets.enrollments(), []
+    for form, swarm, seed in product(["levels", "changes"], swarms, seeds):
+        model: fts.Model = fts.SwarmARMA(seed=seed, **SWARMS[swarm])
+        if form == "changes":
+            model = fts.Differenced(model)
+        rows.append((form, swarm, seed, *rolling(model, y)))
+    table = pd.DataFrame(rows, columns=["form", "swarm", "seed", "fit", "held_out"])
+    return table.set_index("form").round(1)
+
+
+if __name__ == "__main__":
+    run().to_csv(RECORDED, lineterminator="\n")
