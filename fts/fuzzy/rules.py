@@ -11,7 +11,7 @@ import numpy as np
 
 from fts.series import Floats, Ints
 
-BLOCK = 65_536  # pairs of a rule and a period held at once
+BLOCK = 32_768  # pairs of a rule and a period held at once
 DECIMALS = 9  # numbers that agree this far are tied, whatever the series' units
 
 
