@@ -1,6 +1,6 @@
 """Three swarms on the last ten years of the enrollments, refitted each year, from 20 seeds.
 
-Run `python -m studies.swarm_seeds` to store the table that chapter 8 reads. It takes a few minutes.
+Run `python -m studies.swarm_seeds` to store the table that chapter 8 reads. It takes minutes.
 """
 
 from collections.abc import Iterable
@@ -32,9 +32,13 @@ def rolling(model: fts.Model, y: pd.Series) -> tuple[float, float]:
     return float(np.mean(fits)), fts.metrics.rmse(y, pd.concat(forecasts))
 
 
-def run(swarms: Iterable[str] = SWARMS, seeds: Iterable[int] = range(20)) -> pd.DataFrame:
+def run(
+    forms: Iterable[str] = ("levels", "changes"),
+    swarms: Iterable[str] = SWARMS,
+    seeds: Iterable[int] = range(20),
+) -> pd.DataFrame:
     y, rows = fts.datasets.enrollments(), []
-    for form, swarm, seed in product(["levels", "changes"], swarms, seeds):
+    for form, swarm, seed in product(forms, swarms, seeds):
         model: fts.Model = fts.SwarmARMA(seed=seed, **SWARMS[swarm])
         if form == "changes":
             model = fts.Differenced(model)

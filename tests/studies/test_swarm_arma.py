@@ -50,5 +50,6 @@ def test_table_11_for_the_enrollments():
 def test_the_rolling_origin_on_the_enrollments():
     stored = recorded("swarm-seeds")
     assert len(stored) == 2 * 3 * 20
-    rows = (stored["seed"] == 7) & (stored["swarm"] != "ring")  # chapter 8 reruns a ring row
-    assert_current(stored[rows], swarm_seeds.run(["paper", "capped"], [7]))
+    for form, swarm in [("levels", "ring"), ("changes", "paper")]:  # chapter 8 reruns two more
+        rows = (stored["seed"] == 7) & (stored["swarm"] == swarm)
+        assert_current(stored[rows].loc[[form]], swarm_seeds.run([form], [swarm], [7]))
