@@ -1,0 +1,92 @@
+"""The CSV of marks: one row for each student and assignment, kept from one run to the next."""
+
+import shutil
+from pathlib import Path
+
+from classroom.course import same_id
+from classroom.tables import NUMBER, read_table, write_table
+
+# Raise it when a column changes its meaning, and keep reading the earlier formats.
+FORMAT = 1
+BY_HAND = ["written", "adjustment", "comment"]
+COLUMNS = [
+    *["assignment", "student_id", "name", "automatic", *BY_HAND, "total", "out_of", "status"],
+    *["flags", "checks", "automatic_max", "written_max", "file", "fingerprint", "format"],
+]
+REPLACED = "replaces an earlier file"
+TO_MARK, COMPLETE, NOT_GRADED = "written answer to mark", "complete", "not graded"
+BAD_ENTRY = "check the marks entered by hand"
+
+Row = dict[str, str]
+
+
+def number(text: str) -> float | None:
+    """A mark as a spreadsheet writes it, with a decimal point or comma."""
+    return float(text.replace(",", ".")) if NUMBER.fullmatch(text.strip()) else None
+
+
+def _key(row: Row) -> tuple[str, str]:
+    return row["assignment"].strip().lower(), same_id(row["student_id"])
+
+
+class Gradebook:
+    """Rows that a run does not touch, and columns that the instructor added, are kept."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.rows = read_table(path) if path.exists() else []
+        seen = set()
+        for row in self.rows:
+            if missing := {"assignment", "student_id", "format"} - row.keys():
+                raise ValueError(
+                    f"{path} lacks the column {min(missing)}. Restore it, or move the file away."
+                )
+            if (number(row["format"]) or FORMAT) > FORMAT:
+                raise ValueError(f"{path} has the newer format {row['format']}. Update the book.")
+            if all(_key(row)) and _key(row) in seen:
+                raise ValueError(f"{path} has two rows for {' '.join(_key(row))}. Remove one.")
+            seen.add(_key(row))
+
+    def record(self, new: Row) -> Row:
+        """Enter a result, keeping what was typed by hand, and return the whole row."""
+        row = next((row for row in self.rows if _key(row) == _key(new)), None)
+        if row is None:
+            self.rows.append(row := {})
+        notes = [flag for flag in row.get("flags", "").split("; ") if flag.startswith(REPLACED)]
+        if row.get("fingerprint", "") not in ("", new["fingerprint"]):
+            notes.append(f"{REPLACED}: its automatic mark was {row.get('automatic') or 'none'}")
+        row.update(dict.fromkeys(BY_HAND, "") | row | new, format=str(FORMAT))
+        row["flags"] = "; ".join(filter(None, [new["flags"], *notes]))
+        return _add_up(row)
+
+    def save(self) -> None:
+        """Write the file, and keep the one before it with .bak added to its name."""
+        for row in self.rows:
+            if row.get("fingerprint"):
+                _add_up(row)
+        if self.path.exists():
+            shutil.copyfile(self.path, f"{self.path}.bak")
+        columns = dict.fromkeys([*COLUMNS, *(column for row in self.rows for column in row)])
+        write_table(self.path, list(columns), self.rows)
+
+
+def _add_up(row: Row) -> Row:
+    automatic, written, adjustment, most = (
+        number(row.get(column, "").strip() or "0")
+        for column in ["automatic", "written", "adjustment", "written_max"]
+    )
+    if automatic is None or written is None or adjustment is None:
+        return _set(row, "", BAD_ENTRY)
+    if not 0 <= written <= (most or 0):
+        return _set(row, "", BAD_ENTRY)
+    total, marked = f"{automatic + written + adjustment:g}", bool(row.get("written", "").strip())
+    if not row.get("automatic"):
+        by_hand = marked or row.get("adjustment", "").strip()
+        return _set(row, total, COMPLETE) if by_hand else _set(row, "", NOT_GRADED)
+    unanswered = row.get("checks", "").endswith("no written answer")
+    return _set(row, total, COMPLETE if marked or unanswered else TO_MARK)
+
+
+def _set(row: Row, total: str, status: str) -> Row:
+    row.update(total=total, status=status)
+    return row

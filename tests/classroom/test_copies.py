@@ -1,0 +1,119 @@
+"""The student copies are current, complete, and free of answers."""
+
+import json
+import shutil
+from pathlib import Path
+
+import matplotlib.pyplot as plt
+import nbformat
+import numpy as np
+import pytest
+from nbgrader.nbgraderformat import MetadataValidator
+
+from classroom.copies import copy_text, write_copies
+from classroom.course import read_course
+from classroom.masters import ASSIGNMENTS, Master, hidden_code, role
+from tests.classroom.handing_in import blank, cell, run_here, solved
+
+
+def test_the_student_copies_are_up_to_date(masters):
+    for master in masters.values():
+        text = (ASSIGNMENTS / f"{master.name}.ipynb").read_text(encoding="utf-8")
+        assert text == copy_text(master, read_course().key), "Run `make assignments`."
+
+
+def test_a_copy_is_a_versioned_nbgrader_notebook_with_one_title(masters):
+    for master in masters.values():
+        copy = blank(master)
+        nbformat.validate(copy)
+        MetadataValidator().validate_nb(copy)
+        assert copy.metadata.fts_book == {"format": 1, "assignment": master.name}
+        text = "\n".join(c.source for c in copy.cells if c.cell_type == "markdown")
+        assert sum(line.startswith("# ") for line in text.splitlines()) == 1
+
+
+def test_a_copy_holds_no_solution_hidden_check_or_model_answer(masters):
+    for master in masters.values():
+        shown = {line.strip() for c in blank(master).cells for line in c.source.splitlines()}
+        secrets = [hidden_code(c) for c in master.cells("check")]
+        secrets += [c.source for c in master.cells("written")]
+        for answer in master.cells("answer"):
+            secrets.append(answer.source.split("BEGIN SOLUTION")[1].split("END SOLUTION")[0])
+        lines = {line.strip() for text in secrets for line in text.splitlines()}
+        assert not {line for line in lines & shown if len(line) > 30}
+        assert not any("true_" in line or "classroom" in line for line in shown)
+
+
+@pytest.mark.filterwarnings("ignore:FigureCanvasAgg is non-interactive")
+def test_a_finished_copy_runs_alone_with_its_figures(masters, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    plt.switch_backend("Agg")
+    for master in masters.values():
+        with plt.rc_context():
+            run_here(solved(master), skip=())
+        assert len(plt.get_fignums()) == len(master.cells("figure")) > 0
+        plt.close("all")
+
+
+def test_the_data_depend_on_the_id_and_the_key_and_nothing_else(masters):
+    def data(master, *owner):
+        return run_here(blank(master, *owner), skip=("figure", "answer", "check"))["y"].tolist()
+
+    for master in masters.values():
+        mine = data(master, "0ab12", "spring")
+        assert mine == data(master, " AB12", "spring")
+        assert mine != data(master, "0ab13", "spring")
+        assert mine != data(master, "0ab12", "fall")
+
+
+def test_a_students_data_are_still_those_of_format_1(masters):
+    """Otherwise the numbers in notebooks that are already handed in would stop being right."""
+    stored = json.loads((Path(__file__).parent / "format-1" / "data.json").read_text())
+    for name, expected in stored.items():
+        names = run_here(blank(masters[name]), skip=("figure", "answer", "check"))
+        for variable, values in expected.items():
+            assert np.ravel(names[variable])[-9:].tolist() == pytest.approx(values)
+
+
+@pytest.fixture
+def folder(tmp_path):
+    (tmp_path / "masters").mkdir()
+    shutil.copy(ASSIGNMENTS / "masters" / "hw2-chen.ipynb", tmp_path / "masters")
+    return tmp_path
+
+
+def test_a_new_key_replaces_a_copy_but_never_work_done_in_it(folder):
+    path = folder / "hw2-chen.ipynb"
+    write_copies("spring", folder)
+    assert write_copies("spring", folder) == ["hw2-chen.ipynb is up to date."]
+    assert write_copies("fall", folder) == ["Wrote hw2-chen.ipynb."]
+    assert 'COURSE_KEY = "fall"' in cell(nbformat.read(path, 4), "identity").source
+    for number in (1, 2):
+        path.write_text(path.read_text().replace("YOUR ANSWER HERE", f"Essay {number}"))
+        write_copies("fall", folder)
+    for number in (1, 2):
+        assert f"Essay {number}" in (folder / f"hw2-chen.edited-{number}.ipynb").read_text()
+    assert "Essay" not in path.read_text()
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("### END SOLUTION", "", "no end solution"),
+        ('"grade_id": "hw2-data"', '"grade_id": "data"', "must start with hw2-"),
+        ("HIDDEN TESTS", "", "needs hidden tests"),
+    ],
+)
+def test_a_broken_master_is_refused(folder, old, new, message):
+    path = folder / "masters" / "hw2-chen.ipynb"
+    path.write_text(path.read_text().replace(old, new))
+    with pytest.raises(ValueError, match=message):
+        Master(path)
+
+
+def test_only_answers_and_the_id_can_be_edited(masters):
+    for master in masters.values():
+        for each in blank(master).cells:
+            if each.cell_type == "code":
+                locked = each.metadata.get("editable") is False
+                assert locked == (role(each) not in ("answer", "identity"))

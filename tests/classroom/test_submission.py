@@ -1,0 +1,115 @@
+"""What is put back, and what is flagged, before any code runs."""
+
+import json
+
+import nbformat
+import pytest
+from nbgrader.utils import compute_checksum
+
+from classroom.screening import reaches_out, shared_work
+from classroom.submission import read_cells
+from tests.classroom.handing_in import add, blank, cell, restored, solved, swap
+
+
+@pytest.fixture
+def master(masters):
+    return masters["hw2"]
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        b"",
+        b'{"cells": [',
+        b"[]",
+        b"\xff\xfe\x00",
+        b'{"cells": 3}',
+        b'{"cells": [{}]}',
+        b"[" * 10**5,
+    ],
+    ids=range(7),
+)
+def test_a_corrupt_notebook(data):
+    with pytest.raises(ValueError, match="corrupt notebook"):
+        read_cells(data)
+
+
+def test_a_newer_format_is_not_misread():
+    with pytest.raises(ValueError, match="newer format"):
+        read_cells(json.dumps({"cells": [], "metadata": {"fts_book": {"format": 2}}}).encode())
+
+
+def test_deleted_and_edited_cells_are_flagged_and_put_back(master):
+    notebook = solved(master)
+    notebook.cells.remove(cell(notebook, "check-yu"))
+    notebook.cells.remove(cell(notebook, "check-experiment"))
+    cell(notebook, "check-tsaur").source = "pass"
+    swap(notebook, "data", "y = y.round()", "y = y * 0")
+    submission = restored(notebook, master)
+    assert sorted(submission.flags) == [
+        "deleted cells: hw2-check-yu, hw2-check-experiment",
+        "edited cells: hw2-data, hw2-check-tsaur",
+    ]
+    assert submission.steps == restored(solved(master), master).steps
+
+
+def test_a_copy_from_another_edition_is_not_called_edited(master):
+    notebook = solved(master)
+    older = cell(notebook, "check-yu")
+    older.source += "\n# An earlier wording."
+    older.metadata.nbgrader.checksum = compute_checksum(older)
+    assert restored(notebook, master).flags == ["cells from another edition: hw2-check-yu"]
+
+
+def test_another_id_or_key_is_flagged_and_replaced(master):
+    submission = restored(solved(master, "67890", "fall"), master)
+    assert [flag.split(":")[0] for flag in submission.flags] == ["other ID", "other course key"]
+    assert submission.steps[0].source == "STUDENT_ID = '12345'\nCOURSE_KEY = 'spring'"
+
+
+@pytest.mark.parametrize("dropped", ["metadata", "id"])
+def test_an_editor_may_drop_the_metadata_or_the_ids(master, dropped):
+    notebook = json.loads(nbformat.writes(solved(master)))
+    for each in [*notebook["cells"], notebook]:
+        each.pop(dropped, None)
+    names = [c.name for c in read_cells(json.dumps(notebook).encode())]
+    assert {step.name for step in restored(solved(master), master).steps} <= set(names)
+
+
+def test_added_cells_run_in_place_but_install_nothing(master):
+    notebook = solved(master)
+    add(notebook, "data", "%pip install something\nif True:\n    !ls\nhelper = 1")
+    steps = restored(notebook, master).steps
+    added = steps[[step.name for step in steps].index("hw2-data") + 1]
+    assert added.source == "pass\nif True:\n    pass\nhelper = 1"
+
+
+def test_a_written_answer_may_run_on_into_new_cells(master):
+    notebook = blank(master)
+    assert not restored(notebook, master).written
+    cell(notebook, "interpretation").source = "First."
+    notebook.cells.append(nbformat.v4.new_markdown_cell("Second."))
+    assert restored(notebook, master).written == {"hw2-interpretation": "First.\n\nSecond."}
+
+
+def test_shared_work_is_seen_through_new_names_and_comments(master):
+    notebooks = {name: solved(master) for name in "abc"} | {name: blank(master) for name in "de"}
+    yu = cell(notebooks["b"], "answer-yu")
+    yu.source = yu.source.replace("successors", "later") + "\n# All my own."
+    swap(notebooks["c"], "answer-yu", "if not successors:", "if len(successors) == 0:")
+    for name, number in [("a", 1), ("c", 2)]:
+        cell(notebooks[name], "interpretation").source = f"The error is {number} tickets. " * 5
+    assert shared_work({name: restored(n, master) for name, n in notebooks.items()}) == {
+        "a": ["same functions as: b", "same text as: c"],
+        "b": ["same functions as: a"],
+        "c": ["same text as: a"],
+    }
+
+
+def test_code_that_reads_files_is_pointed_out(masters, master):
+    assert not any(reaches_out(restored(solved(m), m)) for m in masters.values())
+    notebook = solved(master)
+    add(notebook, "data", "import math, os\nexec(open('notes.py').read())")
+    assert reaches_out(restored(notebook, master)) == [
+        "reaches outside the notebook: exec, open, os"
+    ]
