@@ -27,7 +27,7 @@ def seasonal_pattern(
     (array([0.5, 1.5]), True)
     """
     n = len(values)
-    if period == 1 or n < 2 * period:
+    if period == 1 or n < 2 * period or np.ptp(values) == 0:
         return np.ones(period), True
     window = np.ones(period) if period % 2 else np.r_[0.5, np.ones(period - 1), 0.5]
     trend = np.convolve(values, window / period, "valid")
