@@ -13,6 +13,7 @@ from classroom.course import same_id
 from classroom.masters import FORMAT, METADATA, Master, cell_name, role
 
 MOST_CELLS = 500
+IDENTITY_LINE = re.compile(r"""^(STUDENT_ID|COURSE_KEY) *=(?!=) *["']?([^"'#\n]{0,60}).*""", re.M)
 # Left in from setting up Colab, such a line would install into the grader's own environment.
 SHELL_LINE = re.compile(r"^([ \t]*)(?:!(?!=)|%(?:pip|conda|mamba|uv)\b).*", re.M)
 
@@ -34,6 +35,11 @@ class Submission:
     steps: list[Cell] = field(default_factory=list)
     written: dict[str, str] = field(default_factory=dict)
     flags: list[str] = field(default_factory=list)
+
+    def write(self, name: str, text: str) -> None:
+        """Add text to a written answer."""
+        if text.strip():
+            self.written[name] = f"{self.written.get(name, '')}\n\n{text}".strip()
 
     @property
     def code(self) -> list[str]:
@@ -79,7 +85,7 @@ def restore(cells: list[Cell], master: Master, student_id: str, key: str) -> Sub
     blank = {cell_name(c): c for c in master.student_copy(key).cells if role(c) != "text"}
     blank.pop("", None)
     submission = Submission(flags=_changes(cells, blank) + _identity_flags(cells, student_id, key))
-    waiting = list(blank)
+    waiting, last = list(blank), list(blank)[-1]
 
     def catch_up(name: str) -> None:
         while name in waiting:
@@ -92,17 +98,18 @@ def restore(cells: list[Cell], master: Master, student_id: str, key: str) -> Sub
         kind = role(blank[cell.name]) if cell.name in blank else "own"
         catch_up(cell.name)
         if kind == "written" and cell.source.strip() not in ("", blank[cell.name].source):
-            earlier = submission.written.get(cell.name, "")
-            submission.written[cell.name] = f"{earlier}\n\n{cell.source}".strip()
-        elif kind in ("answer", "own") and cell.role == "code" and cell.source.strip():
-            name = cell.name if kind == "answer" else f"cell {number}"
-            submission.steps.append(Cell(name, kind, SHELL_LINE.sub(r"\1pass", cell.source)))
-        elif kind == "own" and cell.role == "markdown" and not waiting:  # an answer that runs on
-            for name in [n for n in blank if role(blank[n]) == "written"][-1:]:
-                if not cell.name.startswith(f"{master.short}-"):
-                    earlier = submission.written.get(name, "")
-                    submission.written[name] = f"{earlier}\n\n{cell.source}".strip()
-    catch_up(list(blank)[-1])
+            submission.write(cell.name, cell.source)
+        elif kind in ("answer", "own", "identity") and cell.role == "code":
+            code = SHELL_LINE.sub(r"\1pass", IDENTITY_LINE.sub("", cell.source))
+            if kind == "answer":
+                submission.steps.append(Cell(cell.name, kind, code))
+            elif code.strip():
+                submission.steps.append(Cell(f"cell {number}", "own", code))
+        elif cell.role == "markdown" and not cell.name.startswith(f"{master.short}-"):
+            ahead = [name for name in waiting if role(blank[name]) != "written"]
+            if not ahead and role(blank[last]) == "written":  # the answer runs on in a new cell
+                submission.write(last, cell.source)
+    catch_up(last)
     return submission
 
 
@@ -123,8 +130,7 @@ def _changes(cells: list[Cell], blank: dict[str, NotebookNode]) -> list[str]:
 
 def _identity_flags(cells: list[Cell], student_id: str, key: str) -> list[str]:
     code = "\n".join(cell.source for cell in cells if cell.role == "code")
-    pattern = r"""^(STUDENT_ID|COURSE_KEY) *= *["']?([^"'#\n]{0,60})"""
-    typed = {name: value.strip() for name, value in re.findall(pattern, code, re.M)}
+    typed = {name: value.strip() for name, value in IDENTITY_LINE.findall(code)}
     flags = []
     if same_id(typed.get("STUDENT_ID", "")) != same_id(student_id):
         flags.append(f"other ID: the notebook says {typed.get('STUDENT_ID', '')!r}")

@@ -66,6 +66,17 @@ def test_the_data_depend_on_the_id_and_the_key_and_nothing_else(masters):
         assert mine != data(master, "0ab12", "fall")
 
 
+def test_running_a_given_cell_again_gives_the_same_numbers(masters):
+    for master in masters.values():
+        names = run_here(blank(master), skip=("figure", "answer", "check"))
+        before = {name: repr(value) for name, value in names.items() if name.startswith("hand_")}
+        first = names["y"].tolist()
+        for name in ("hand", "data"):
+            exec(cell(master.notebook, name).source, names)
+        assert names["y"].tolist() == first
+        assert before and before == {name: repr(names[name]) for name in before}
+
+
 def test_a_students_data_are_still_those_of_format_1(masters):
     """Otherwise the numbers in notebooks that are already handed in would stop being right."""
     stored = json.loads((Path(__file__).parent / "format-1" / "data.json").read_text())

@@ -84,6 +84,12 @@ def test_added_cells_run_in_place_but_install_nothing(master):
     assert added.source == "pass\nif True:\n    pass\nhelper = 1"
 
 
+def test_an_import_beside_the_id_still_runs(master):
+    notebook = solved(master)
+    cell(notebook, "identity").source += "\nimport math"
+    assert restored(notebook, master).steps[1].source.strip() == "import math"
+
+
 def test_a_written_answer_may_run_on_into_new_cells(master):
     notebook = blank(master)
     assert not restored(notebook, master).written
