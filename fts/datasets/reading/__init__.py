@@ -1,8 +1,8 @@
 """Read one series from a file as a bank, a statistics office or a spreadsheet saved it.
 
-The stages, each in its own module: bytes become a table of text (`decoding`, `text`, `workbook`);
-the header, dates and values are found (`layout`, `labels`, `columns`, `entries`); and whole columns
-are read and checked (`timeline`, `numerals`, `assembly`).
+There are three stages. Bytes become a `table` of text (`decoding`, `text`, `workbook`). Its dates
+and values are found as `entries` (`layout`, `widths`, `labels`, `serials`, `columns`). Then the
+`assembly` reads and checks whole columns (`stamps`, `timeline`, `numerals`).
 """
 
 import os

@@ -73,6 +73,7 @@ def _is_numeric(column: Column) -> bool:
 
 def _closing(columns: Sequence[Column]) -> Column | None:
     prices = [column for column in columns if not column.words & words.NOT_A_PRICE]
+    prices = [column for column in prices if column.words != {"closing", "stock"}]
     plain = [column for column in prices if not column.words & words.ADJUSTED]
     quotes = any(column.words & words.OPEN for column in columns)
     for found in (

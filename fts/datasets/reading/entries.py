@@ -7,10 +7,11 @@ from dataclasses import dataclass, field
 from fts.datasets.reading import words
 from fts.datasets.reading.columns import choose_values, is_counter, named
 from fts.datasets.reading.labels import DateColumns, find_dates, is_named_as_date
-from fts.datasets.reading.layout import Column, Layout, find_layout
+from fts.datasets.reading.layout import Column, find_layout
 from fts.datasets.reading.report import Report, listing, quote
 from fts.datasets.reading.stamps import MONTHLY, YEAR, part_of_year, stamp
 from fts.datasets.reading.table import Table, cell, kind, mostly
+from fts.datasets.reading.widths import check_widths
 
 
 @dataclass
@@ -45,7 +46,7 @@ def find_entries(
     given = named(others, [dates], "dates", noun) if isinstance(dates, str) else None
     when = None if dates is False else find_dates(columns, value, given, report)
     numbers = _select(table, layout.start, row)
-    _check_widths(table, layout, numbers)
+    check_widths(table, layout, numbers)
     if when and not value and (grid := _grid(when, others)):
         return _from_grid(table, numbers, when, grid, report)
     if not value:
@@ -169,32 +170,3 @@ def _check_undated(others: list[Column], given: Column | None, report: Report) -
     unexplained = any(len(set(c.filled)) > 1 and not is_counter(c) for c in others)
     say = report.warn if unexplained else report.note
     say("Found no dates, so the rows are numbered from 0, and must be oldest first.")
-
-
-def _check_widths(table: Table, layout: Layout, numbers: Sequence[int]) -> None:
-    """A separator inside a number, or an empty cell between spaces, shifts the columns."""
-    if table.separator in (" ", "  "):
-        width = len(layout.columns)
-        rows = (i for i in numbers if len(table.rows[i]) != width and len(table.rows[i]) > 1)
-        odd = (i for i in rows if all(kind(text) != "text" for text in table.rows[i]))
-        remedy = "Mark each missing value with NA, or save the file as CSV."
-    elif table.separator == "," and layout.header is not None:
-        width = len(table.rows[layout.header])
-        rows = (i for i in numbers if len(table.rows[i]) > width)
-        odd = (i for i in rows if _is_split(table.rows[i], width))
-        remedy = "If a number has a comma in it, put it in quotes or separate cells by semicolons."
-    else:
-        return
-    if (i := next(odd, None)) is not None:
-        raise ValueError(
-            f"There are {len(table.rows[i])} cells on {table.place(i, 0)}, where the table has "
-            f"{width} column(s). {remedy}"
-        )
-
-
-def _is_split(row: Sequence[str], width: int) -> bool:
-    pairs = zip(row[width - 2 :], row[width - 1 :], strict=False)
-    spills = [a[-1:].isdigit() and b[:1].isdigit() for a, b in pairs]
-    if any(text[:1].isdigit() for text in row[width:]):
-        return any(spills[1:])
-    return width > 2 and bool(spills) and spills[0] and kind(row[width - 1]) == "number"

@@ -3,13 +3,13 @@
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from datetime import datetime, timedelta
 from itertools import pairwise
 
 from fts.datasets.reading import words
 from fts.datasets.reading.columns import is_counter
 from fts.datasets.reading.layout import Column, is_steady
 from fts.datasets.reading.report import Report, quote
+from fts.datasets.reading.serials import from_counts, from_fractions
 from fts.datasets.reading.stamps import DAILY, ROMAN, YEAR, part_of_year, stamp
 from fts.datasets.reading.table import SAMPLE, Row, cell, kind, mostly
 
@@ -71,7 +71,7 @@ def find_dates(
 
     def spare(*taken: Column) -> bool:
         """Whether a column is left for the values, if `taken` are dates."""
-        rest = [c for c in columns if c not in taken and (c.filled or c.name)]
+        rest = (c for c in columns if c not in taken and (c.filled or c.name))
         first = min(column.position for column in taken)
         return bool(value) or not all(is_counter(c) and c.position < first for c in rest)
 
@@ -80,14 +80,14 @@ def find_dates(
         if _are_spans(column):
             report.note(f"A year such as {quote(column.filled[0])} is labeled by its first part.")
             return DateColumns(column, lambda text: text[:4] if SPAN.fullmatch(text) else text)
-        if told and (rewrite := _from_fractions(column)):
+        if told and (rewrite := from_fractions(column)):
             return DateColumns(column, rewrite)
         if _are_dates(column):
             dates = [date for text in column.filled[:SAMPLE] if (date := stamp(text))]
             beside = any(other.holds("part") for other in used) and len(set(dates)) == 1
             if beside or is_steady(dates) or (told and not _is_data(column, given)):
                 return _with_clock(_with_parts(DateColumns(column), used, spare), used)
-        if told and not _is_data(column, given) and (rewrite := _from_numbers(column, report)):
+        if told and not _is_data(column, given) and (rewrite := from_counts(column, report)):
             return _with_clock(DateColumns(column, rewrite), used)
     if headed := [column for column in choices if column.holds("part")]:
         return DateColumns(headed[0])
@@ -105,7 +105,8 @@ def is_named_as_date(column: Column) -> bool:
 
 
 def _are_dates(column: Column) -> bool:
-    dates = [stamp(text) or kind(text) == "part" for text in column.filled]
+    cells = [text for text in column.filled if words.fold(text) not in words.TOTAL]
+    dates = [stamp(text) or kind(text) == "part" for text in cells]
     return mostly(dates) and any(map(stamp, column.filled))
 
 
@@ -175,45 +176,3 @@ def _with_clock(dates: DateColumns, columns: Sequence[Column]) -> DateColumns:
     if repeats and (dates.day or all(date.form >= DAILY for date in days)):
         dates.clock = next((column for column in columns if _are_clocks(column)), None)
     return dates
-
-
-def _from_fractions(column: Column) -> Callable[[str], str] | None:
-    """R writes April 1960 as 1960.25. A spreadsheet shortens 1960.10, October, to 1960.1."""
-    pattern = re.compile(r"[12][0-9]{3}(\.[0-9]+)?")
-    twelfths = [float(text) % 1 * 12 for text in column.filled if pattern.fullmatch(text)]
-    if 2 * len(twelfths) <= len(column.filled) or not any(twelfths):
-        return None
-    if any(abs(part - round(part)) > 0.05 for part in twelfths):
-        padded = any(re.fullmatch(r"\d{4}\.0[1-9]", text) for text in column.filled)
-        return (lambda text: re.sub(r"^(\d{4}\.1)$", r"\g<1>0", text)) if padded else None
-    unit, count = ("M", 12) if any(round(part) % 3 for part in twelfths) else ("Q", 4)
-
-    def rewrite(text: str) -> str:
-        if not pattern.fullmatch(text):
-            return text
-        year, part = divmod(round(float(text) * count), count)
-        return f"{year} {unit}{part + 1}"
-
-    return rewrite
-
-
-def _from_numbers(column: Column, report: Report) -> Callable[[str], str] | None:
-    """Spreadsheets count days from 1900, and programs seconds or milliseconds from 1970."""
-    forms = [
-        (r"[1-7]\d{4}(\.\d+)?", datetime(1899, 12, 30), 86_400, "spreadsheet day numbers"),
-        (r"\d{9,10}(\.\d+)?", datetime(1970, 1, 1), 1, "seconds since 1970, in UTC"),
-        (r"\d{12,13}", datetime(1970, 1, 1), 0.001, "milliseconds since 1970, in UTC"),
-    ]
-    fits = [f for f in forms if mostly([re.fullmatch(f[0], text) for text in column.filled])]
-    if not fits:
-        return None
-    pattern, origin, seconds, name = fits[0]
-
-    def rewrite(text: str) -> str:
-        if not re.fullmatch(pattern, text):
-            return text
-        return str(origin + timedelta(seconds=round(float(text) * seconds, 3 * (seconds <= 1))))
-
-    first = column.filled[0]
-    report.warn(f"Read the dates as {name}: {first} is {rewrite(first)}.")
-    return rewrite

@@ -57,7 +57,7 @@ def upright(table: Table) -> Table:
     """If the dates run along a row, as when years are columns, swap rows and columns."""
     starts = enumerate(map(_first_date_across, table.rows[:SAMPLE], [(), *table.rows[:SAMPLE]]))
     top, first = next(((i, j) for i, j in starts if j is not None), (0, None))
-    if len(table.rows) == 1 and len(row := table.rows[0]) > 2 and _numbers(row) == len(row):
+    if len(table.rows) == 1 and _numbers(row := table.rows[0]) == sum(map(bool, row)) > 2:
         first = 0  # a list of values on one line
     if first is None:
         return table

@@ -177,7 +177,13 @@ def _decimal_mark(
             f"and {quote(cells[b])} on {place(b)} a decimal comma. Correct the wrong one."
         )
     open_cells = both[:, 0] != both[:, 1]
-    if needs_comma.any() or needs_point.any():
+    if (deciding := needs_comma | needs_point).any():
+        if 30 * deciding.sum() < open_cells.sum():
+            i = int(deciding.argmax())
+            report.warn(
+                f"The decimal mark rests on very few values, such as {quote(cells[i])} on "
+                f"{place(i)}. If that is mistyped, the others are read wrongly."
+            )
         return "," if needs_comma.any() else "."
     if not open_cells.any():
         return "."

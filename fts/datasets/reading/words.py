@@ -39,7 +39,7 @@ OPEN = _set("open apertura abertura ouverture ouv eroffnung erster acilis pembuk
 ADJUSTED = _set("adj adjusted ajustado ajuste bereinigt duzeltilmis duz disesuaikan")
 NOT_A_PRICE = _set(
     "prev previous prior anterior veille precedente vortag onceki sebelumnya change chg "
-    "variacion variacao variation volume bid ask time date"
+    "variacion variacao variation volume bid ask time date balance inventory"
 )
 
 MISSING = _set(

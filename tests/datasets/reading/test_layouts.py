@@ -95,6 +95,7 @@ KINDS = {
         "Date,Open,High,Close\n2020-01-13,2001,2002,2003\n2020-01-14,2004,2005,2006",
         "2020-01-13=2003 2020-01-14=2006",
     ),
+    "more totals than rows": ("Year,y\n2001,1\n2002,3\nMean,2\nMax,3", "2001=1 2002=3"),
     "a column called x": ("x\n1.5\n2.5\n4", BARE),
     "fractions of years": ("time,y\n2023.833,1.5\n2023.917,2.5\n2024,4", MONTHS),
     "quarters as fractions": ("time,y\n2023.75,1\n2024,2", "2023Q4=1 2024Q1=2"),
@@ -134,7 +135,8 @@ def test_the_closing_price_is_taken(read, header, expected):
 
 
 @pytest.mark.parametrize(
-    "header", ["Price,Quantity", "Buy,Sell", "A Close,B Close", "Last year,Now"]
+    "header",
+    ["Price,Quantity", "Buy,Sell", "Sales,Closing stock", "A Close,B Close", "Last year,Now"],
 )
 def test_otherwise_the_columns_are_listed(read, header):
     text, (first, second) = f"Date,{header}\n2024-01-15,1,2\n2024-01-16,5,7", header.split(",")

@@ -63,6 +63,10 @@ def test_three_digits_after_the_mark_are_ambiguous(read, cells, point, comma):
     assert read(text, decimal=",").iloc[0] == comma
 
 
+def test_one_slip_does_not_decide_the_mark_in_silence(read):
+    assert "'12,50' on line 42" in read(table("1,250|" * 40 + "12,50")).attrs["warned"]
+
+
 def test_another_column_settles_the_mark(read):
     assert read("Year;A;B\n2001;1.234;0,5\n2002;1.300;0,7", "A").tolist() == [1234, 1300]
 
