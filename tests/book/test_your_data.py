@@ -1,0 +1,84 @@
+"""Chapter 11 runs on other people's series with one line changed. The series are simulated."""
+
+import re
+
+import nbformat
+import numpy as np
+import pandas as pd
+import pytest
+from nbclient import NotebookClient
+
+LINE = "y = fts.read_series(example)"
+METHODS = {"Song-Chissom", "Chen", "Fuzzy ARIMA", "Generalized Wang", "FCM-ANN union"}
+METHODS |= {"ARMA-PSO", "Hybrid", "Naive", "ARIMA", "GARCH", "Recommended"}
+
+
+@pytest.fixture
+def run(root, tmp_path):
+    """Run the chapter alone in a folder; return its text, its scores and its forecast."""
+
+    def run(name):
+        notebook = nbformat.read(root / "book" / "11-your-data.ipynb", as_version=4)
+        (cell,) = [cell for cell in notebook.cells if cell.source == LINE]
+        cell.source = f"y = fts.read_series({name!r})"
+        before = {path: path.read_bytes() for path in tmp_path.rglob("*.*")}
+        NotebookClient(notebook, timeout=600, resources={"metadata": {"path": tmp_path}}).execute()
+
+        assert before == {path: path.read_bytes() for path in before}
+        outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+        assert [output for output in outputs if output.get("name") == "stderr"] == []
+        text = " ".join(" ".join(output.get("text", "") for output in outputs).split())
+        folder = tmp_path / re.search(r"Saved in (\S+):", text)[1]
+        assert (folder / "forecast.png").read_bytes().startswith(b"\x89PNG")
+        scores = pd.read_csv(folder / "scores.csv", index_col=0)
+        ahead = pd.read_csv(folder / "forecast.csv", index_col=0)
+        assert set(scores.index) == METHODS
+        assert (scores["RMSE"].notna() | scores["note"].notna()).all()
+        assert (ahead.diff(axis=1).iloc[:, 1:] > 0).all(axis=None)
+        nothing_better = scores["RMSE"].min() == scores.loc["Naive", "RMSE"]
+        assert ("Nothing beats the naive forecast on" in text) == nothing_better
+        return text, scores, ahead
+
+    return run
+
+
+def test_fifteen_years(run, tmp_path):
+    # The test years repeat the one before them, so nothing can beat the naive forecast.
+    values = [310, 335, 330, 372, 390, 385, 431, 440, 476, 470, 515, 540, 540, 540, 540]
+    pd.Series(values, range(2010, 2025)).to_excel(tmp_path / "mine.xlsx", header=False)
+    (tmp_path / "my-forecast-1").mkdir()
+    (tmp_path / "my-forecast-1" / "scores.csv").write_text("my own notes")
+    text, scores, ahead = run("mine.xlsx")
+    assert "Nothing beats the naive forecast" in text and "only 3 test periods" in text
+    assert "Saved in my-forecast-2" in text
+    assert ahead["center"].to_dict() == {2025: 540, 2026: 540, 2027: 540}
+
+
+def test_a_method_that_cannot_fit_is_listed_and_the_others_go_on(run, tmp_path):
+    (tmp_path / "mine.txt").write_text("3\n5\n6\n9\n10\n14\n15\n17\n21\n22\n25\n29\n")
+    text, scores, ahead = run("mine.txt")
+    assert re.search(r"GARCH could not be fitted.*needs at least \d+ observations", text)
+    assert "needs at least" in scores.loc["GARCH", "note"]
+    assert scores.loc["Chen", "RMSE"] > 0 and ahead.index[0] == 12
+
+
+def test_months_with_negative_values(run, tmp_path):
+    months = pd.period_range("2015-01", "2024-12", freq="M")
+    noise = np.random.default_rng(0).normal(0, 0.5, len(months))
+    y = pd.Series(5 * np.sin(np.arange(len(months)) * np.pi / 6) + noise - 1, months).round(1)
+    y.rename("Balance (US$ per A$)").to_csv(tmp_path / "mine.csv", sep=";", decimal=",")
+    text, scores, ahead = run("mine.csv")
+    assert "A season may last 12 rows" in text and "clear win" in text
+    assert scores.loc["Naive", "MAE"] == pytest.approx(y.diff().abs().iloc[-24:].mean())
+    assert ahead.index[0] == "2025-01" and ahead["center"].min() < 0
+
+
+def test_six_thousand_daily_rates(run, tmp_path):
+    rng = np.random.default_rng(0)
+    days = pd.bdate_range(end="2024-12-27", periods=6200).delete(rng.choice(6190, 200, False))
+    y = pd.Series(10 * np.exp(rng.normal(0, 0.006, 6000).cumsum()), days).round(4)
+    y.iloc[::-1].rename("Rate").to_csv(tmp_path / "mine.csv", date_format="%d/%m/%Y")
+    text, scores, ahead = run("mine.csv")
+    assert "6,000 values" in text and "We forecast with: Naive" in text
+    assert scores["RMSE"].notna().all()
+    assert ahead.index[0] == "2024-12-30" and ahead["center"].iloc[0] == y.iloc[-1]
