@@ -12,7 +12,9 @@ from benchmarks.timing import best_time
 def main(source: str, target: str) -> None:
     given = np.load(source)
     y, start = given["y"], given["memberships"].T
-    values, universe = y.tolist(), (float(y.min()), float(y.max()))  # ferrifuzz takes lists
+    # ferrifuzz takes lists, and its universe runs from the first midpoint to the last.
+    half = np.ptp(y) / 35 / 2
+    values, universe = y.tolist(), (float(y.min() + half), float(y.max() - half))
 
     def chen(order: int) -> list[float]:
         return FuzzyTimeSeries(35, order, universe=universe).fit(values).forecast(values)

@@ -4,57 +4,65 @@ from importlib import import_module
 from typing import Any
 
 from fts import datasets
+from fts.datasets.reading import read_series
 from fts.errors import NotFittedError, OutsideUniverseWarning
 from fts.evaluate import metrics
 from fts.evaluate.backtest import backtest, backtest_forecasts
 from fts.evaluate.comparison import Comparison
+from fts.evaluate.tuning import tune
+from fts.fuzzy.cmeans import cmeans
 from fts.fuzzy.partition import Partition
 from fts.fuzzy.relations import compose, defuzzify
 from fts.fuzzy.sets import neighbor_sets, triangular
+from fts.models.arima import ARIMA
 from fts.models.base import Model
 from fts.models.chen import Chen
 from fts.models.differenced import Differenced
+from fts.models.fuzzy_arima import FuzzyARIMA
+from fts.models.garch import GARCH
+from fts.models.hybrid import HybridFuzzyARIMA
 from fts.models.naive import Naive
+from fts.models.recommended import recommended
+from fts.models.seasonal import Seasonal
 from fts.models.song_chissom import SongChissom
+from fts.models.swarm_arma import SwarmARMA
+from fts.models.union_network import UnionNetwork
+from fts.models.wang_mendel import WangMendel
 
 __all__ = [
+    "ARIMA",
     "Chen",
     "Comparison",
     "Differenced",
+    "FuzzyARIMA",
+    "GARCH",
+    "HybridFuzzyARIMA",
     "Model",
     "Naive",
     "NotFittedError",
     "OutsideUniverseWarning",
     "Partition",
+    "Seasonal",
     "SongChissom",
+    "SwarmARMA",
+    "UnionNetwork",
+    "WangMendel",
     "backtest",
     "backtest_forecasts",
+    "cmeans",
     "compose",
     "datasets",
     "defuzzify",
     "metrics",
     "neighbor_sets",
+    "read_series",
+    "recommended",
     "triangular",
+    "tune",
 ]
-
-_LAZY = {
-    "ARIMA": "models.arima",
-    "FuzzyARIMA": "models.fuzzy_arima",
-    "GARCH": "models.garch",
-    "HybridFuzzyARIMA": "models.hybrid",
-    "SwarmARMA": "models.swarm_arma",
-    "UnionNetwork": "models.union_network",
-    "WangMendel": "models.wang_mendel",
-    "cmeans": "fuzzy.cmeans",
-    "read_series": "datasets.reading",
-    "recommended": "models.recommended",
-    "tune": "evaluate.tuning",
-}
 
 
 def __getattr__(name: str) -> Any:
     if name == "plots":  # matplotlib loads only when a figure is wanted
         return import_module("fts.plots")
-    if name in _LAZY:
-        return getattr(import_module(f"fts.{_LAZY[name]}"), name)
     raise AttributeError(f"module 'fts' has no attribute {name!r}")

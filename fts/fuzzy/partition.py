@@ -90,14 +90,24 @@ class Partition:
         points = np.asarray(values, dtype=float)
         if np.isnan(points).any():
             raise ValueError("A missing value (NaN) lies in no interval. Drop it or fill it.")
-        return np.searchsorted(self.edges[1:-1], points, side="right")
+        inner = self.edges[1:-1]
+        if points.size < 1000 or not self._is_equal():
+            return np.searchsorted(inner, points, side="right")
+        # Dividing is quicker than searching. Aim half an interval low, and let the edge decide.
+        low, high = self.edges[0], self.edges[-1]
+        found = ((points.clip(low, high) - low) / (high - low) * len(self) - 0.5).astype(np.int64)
+        found += points >= np.append(inner, np.nan)[found]
+        return found
+
+    def _is_equal(self) -> bool:
+        widths = np.diff(self.edges)
+        return np.allclose(widths, widths[0], rtol=1e-9, atol=0)
 
     def __len__(self) -> int:
         return len(self.midpoints)
 
     def __repr__(self) -> str:
-        widths = np.diff(self.edges)
-        if np.allclose(widths, widths[0], rtol=1e-9, atol=0):
+        if self._is_equal():
             return f"Partition.equal({self.edges[0]:.10g}, {self.edges[-1]:.10g}, {len(self)})"
         return f"Partition([{', '.join(f'{edge:.10g}' for edge in self.edges)}])"
 

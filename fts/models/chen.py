@@ -66,10 +66,15 @@ class Chen(Model):
         return groups
 
     def _predict(self, values: Floats) -> Floats:
-        states = self.partition_.locate(values)
-        keys = self._encode(states, self.order)
+        keys = self._encode(self.partition_.locate(values), self.order)
+        possible = len(self.partition_) ** self.order
+        if possible < len(keys):  # quicker to look up each possible state once
+            return self._look_up(np.arange(possible))[keys]
+        return self._look_up(keys)
+
+    def _look_up(self, keys: NDArray[Any]) -> Floats:
         group = np.searchsorted(self._keys[:-1], keys)
-        fallback = self.partition_.midpoints[states[self.order - 1 :]]
+        fallback = self.partition_.midpoints[(keys % len(self.partition_)).astype(np.int64)]
         return np.where(self._keys[group] == keys, self._means[group], fallback)
 
     def _explain(self, history: Floats) -> list[str]:

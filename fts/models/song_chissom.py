@@ -10,6 +10,7 @@ from fts.models.base import Model
 from fts.series import Floats, Ints
 
 MOST_SETS = 500  # composing the relation takes sets**3 steps
+BLOCK = 4096  # periods whose fuzzy forecasts are held at once
 
 
 class SongChissom(Model):
@@ -65,7 +66,9 @@ class SongChissom(Model):
         if self.window is None:
             crisp = defuzzify(self._outputs, midpoints)[states]
         else:
-            crisp = defuzzify(self._fuzzy_forecasts(states), midpoints)
+            starts = range(0, len(states) - self.window, BLOCK)
+            blocks = (states[start : start + BLOCK + self.window] for start in starts)
+            crisp = np.concatenate([defuzzify(self._fuzzy_forecasts(b), midpoints) for b in blocks])
         return np.where(np.isnan(crisp), midpoints[states[self._lags - 1 :]], crisp)
 
     def _explain(self, history: Floats) -> list[str]:

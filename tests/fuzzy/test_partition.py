@@ -54,3 +54,13 @@ def test_huarngs_partitions_cover_negative_data():
 def test_bad_partitions(make, message):
     with pytest.raises(ValueError, match=message):
         make()
+
+
+@pytest.mark.parametrize("ends", [(0.1, 0.8), (-3e9, 7e9), (1e-300, 3e-300)])
+@pytest.mark.parametrize("count", [1, 7, 1000])
+def test_many_values_on_and_beside_the_edges(ends, count):
+    partition = Partition.equal(*ends, count)
+    edges = partition.edges
+    near = [edges, np.nextafter(edges, np.inf), np.nextafter(edges, -np.inf), partition.midpoints]
+    values = np.resize(np.concatenate([*near, [-np.inf, np.inf]]), 5000)
+    np.testing.assert_array_equal(partition.locate(values), np.digitize(values, edges[1:-1]))

@@ -51,3 +51,10 @@ def test_an_empty_output_falls_back_on_the_midpoint():
 def test_too_many_sets_are_refused():
     with pytest.raises(ValueError, match="limit of 500"):
         fts.SongChissom(5000)
+
+
+def test_a_long_series_has_no_seams():
+    states = np.random.default_rng(0).integers(0, 9, 4200).tolist()
+    ours = fts.SongChissom(fts.Partition.equal(-0.5, 8.5, 9), 3).fit(states).predict()
+    for t in range(4090, 4110):
+        assert ours[t] == pytest.approx(by_the_definition(states[t - 4 : t], states[t - 1]))
