@@ -29,19 +29,32 @@ latex:
     targetname: fuzzy-time-series.tex
 
 html:
+  favicon: book/_static/favicon.svg
   extra_footer: Text under CC BY 4.0; code under the MIT license.
 
 sphinx:
-  extra_extensions:
-    - sphinx_exercise
-    - sphinx_proof
-    - sphinx-mathjax-offline
-    - sphinx.ext.autodoc
   local_extensions:
     publishing.launch: .
     publishing.printing: .
   recursive_update: true  # without it, html_theme_options drops the launch buttons
   config:
+    # The whole list, to leave out Jupyter Book's sphinx_thebe, whose script fails on every page.
+    extensions:
+      - jupyter_book
+      - myst_nb
+      - publishing.launch
+      - publishing.printing
+      - sphinx.ext.autodoc
+      - sphinx-mathjax-offline
+      - sphinx_book_theme
+      - sphinx_comments
+      - sphinx_copybutton
+      - sphinx_exercise
+      - sphinx_external_toc
+      - sphinx_proof
+      - sphinx_togglebutton
+    html_context:
+      default_mode: auto
     html_theme_options:
       navbar_persistent: []  # the sidebar already has a search bar
     html_static_path: [book/_static]

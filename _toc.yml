@@ -11,3 +11,35 @@ parts:
     chapters:
       - file: book/03-song-chissom.ipynb
       - file: book/04-chen.ipynb
+      - file: book/05-fuzzy-arima.ipynb
+      - file: book/06-generalized-wang.ipynb
+      - file: book/07-fcm-ann-union.ipynb
+      - file: book/08-arma-pso.ipynb
+      - file: book/09-hybrid.ipynb
+  - caption: In practice
+    numbered: 1
+    chapters:
+      - file: book/10-verdict.ipynb
+      - file: book/11-your-data.ipynb
+  - caption: Assignments
+    chapters:
+      - file: book/assignments/hw1-song-chissom.ipynb
+      - file: book/assignments/hw2-chen.ipynb
+      - file: book/assignments/hw3-fuzzy-arima.ipynb
+      - file: book/assignments/hw4-generalized-wang.ipynb
+      - file: book/assignments/hw5-fcm-ann-union.ipynb
+      - file: book/assignments/hw6-arma-pso.ipynb
+      - file: book/assignments/hw7-hybrid.ipynb
+      - file: book/assignments/project.md
+  - caption: Appendix
+    chapters:
+      - file: book/appendix/ledger.md
+      - file: book/appendix/notation.md
+      - file: book/appendix/glossary.md
+      - file: book/appendix/data.md
+      - file: book/appendix/reading-files.md
+      - file: book/appendix/reference.md
+      - file: book/appendix/speed.md
+      - file: book/appendix/teaching.md
+      - file: book/appendix/contributing.md
+      - file: book/appendix/bibliography.md
