@@ -4,7 +4,7 @@ from importlib import import_module
 from typing import Any
 
 from fts import datasets
-from fts.datasets.reading import read_series
+from fts.datasets.reading import ReadingWarning, read_series
 from fts.errors import NotFittedError, OutsideUniverseWarning
 from fts.evaluate import metrics
 from fts.evaluate.backtest import backtest, backtest_forecasts
@@ -42,6 +42,7 @@ __all__ = [
     "NotFittedError",
     "OutsideUniverseWarning",
     "Partition",
+    "ReadingWarning",
     "Seasonal",
     "SongChissom",
     "SwarmARMA",

@@ -35,7 +35,10 @@ def open_page(browser):
 
         page.route(lambda url: url.startswith("http") and not url.startswith(origin), block)
         page.on("pageerror", lambda error: trouble.append(str(error)))
-        page.on("console", lambda m: m.type in ("error", "warning") and trouble.append(m.text))
+        page.on(
+            "console",
+            lambda m: m.type in ("error", "warning") and trouble.append(f"{m.text} {m.location}"),
+        )
         page.goto(address)
         return page
 

@@ -68,7 +68,7 @@ def test_page_in_the_browser(site, open_page, name):
     for theme in ("light", "dark"):
         page.evaluate("theme => document.documentElement.dataset.theme = theme", theme)
         page.evaluate("() => document.getAnimations().forEach(a => a.finish())")
-        options = {"resultTypes": ["violations"]}
+        options = {"resultTypes": ["violations"], "preload": False}
         if theme == "dark":
             options["runOnly"] = ["color-contrast"]
         found = Axe().run(page, "article.bd-article", options).response["violations"]

@@ -88,8 +88,9 @@ def _first_date_across(row: Row, above: Row) -> int | None:
         return None
     if all(kind(row[j]) == "number" for j in found):
         return min(found) if is_steady(list(found.values())) else None
-    years = sum(date.form == YEAR for date in found.values())
-    return min(found) if years == len(found) or len(found) - years > 2 else None
+    finer = [j for j, date in found.items() if date.form != YEAR]
+    written = sum(kind(row[j]) != "number" for j in finer)  # a rate of 1.2010 is no January
+    return min(found) if not finer or written > 2 else None
 
 
 def _runs_down(cells: list[str]) -> bool:

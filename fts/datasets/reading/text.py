@@ -132,6 +132,11 @@ def _find_separator(lines: list[str], report: Report) -> str:
         paired = mostly([len(row) > 1 for row in data])
         header = separator == "," and above and len(above[-1]) > 1
         if paired and (header or _counts([cell(row, 0) for row in data])):
+            if not header and not stamp(data[0][0]):
+                report.warn(
+                    f"Read a line such as {quote(separator.join(data[0]))} as a row number and a "
+                    "value. If it is one number, pass separator=''."
+                )
             return separator
         if all(len(row) > 1 for row in data) and not above:
             report.warn(

@@ -12,6 +12,14 @@ KINDS = {
     "no header, decimal commas": ("2001;1,5\n2002;2,5\n2003;4", YEARS),
     "years and whole numbers": ("2001,15\n2002,25\n2004,4", "2001=15 2002=25 2004=4"),
     "values that look like years": ("Year,N\n2001,1990\n2002,1991", "2001=1990 2002=1991"),
+    "rates that look like months, beside two dates": (
+        "Date,Period,Rate\n2024-01-15,15 Jan 2024,\n2024-01-16,16 Jan 2024,1.1632",
+        "2024-01-16=1.1632",
+    ),
+    "prices that look like months": (
+        "Date,Open,Low,Close\n2024-01-15,1.2010,1.2010,1.2015\n2024-01-16,1.2015,1.2005,1.2020",
+        "2024-01-15=1.2015 2024-01-16=1.202",
+    ),
     "bare column": ("1.5\n2.5\n4\n", BARE),
     "bare column of years' size": ("1990\n1991\n1992", "0=1990 1=1991 2=1992"),
     "bare decimal commas": ("1,5\n2,5\n4", BARE),
@@ -223,3 +231,8 @@ def test_one_number_or_two(read):
     assert "separator=','" in read(text).attrs["warned"]
     assert read(text).tolist() == read(text, separator="").tolist() == [12.5, 17.1, 11.9]
     assert read(text, "column 2", separator=",").tolist() == [5, 1, 9]
+
+
+def test_row_numbers_that_may_be_whole_parts_are_reported(read):
+    assert "pass separator=''" in read("1,5\n2,5\n3,25").attrs["warned"]
+    assert read("1,5\n2,5\n3,25", separator="").tolist() == [1.5, 2.5, 3.25]
