@@ -10,7 +10,7 @@ from studies.m3.variants import LADDER, NEIGHBORS, REMOVALS, Variant
 
 Method = Callable[[int], fts.Model]
 
-SWARM_BUDGET = {"particles": 20, "steps": 60}  # the default search costs over ten times as much
+SWARM_BUDGET = {"particles": 40, "steps": 30}  # the default is 800 steps
 
 
 def _adjusted(model: fts.Model) -> Method:

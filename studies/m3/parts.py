@@ -13,7 +13,7 @@ from studies.m3.scoring import one_step, score
 ROOT = Path(__file__).parents[2]
 RESULTS = ROOT / "book" / "results"
 BATCH_SIZE = 100
-FULL_SWARM_SERIES = 60
+FULL_SWARM_SERIES = 50
 
 PARTS = {
     "validation": ["Adjusted naive", "Theta", *RECIPE, *WITHOUT, *NEARBY],
@@ -21,7 +21,11 @@ PARTS = {
     "swarm-budget": [*FULL_SWARM],
     "m1": ["Adjusted naive", "Theta", *RECIPE, *WITHOUT],
     "tourism": ["Adjusted naive", "Theta", *RECIPE, *WITHOUT],
-    "book-series": [name for name in [*BENCHMARKS, *PAPERS, *RECIPE] if name != "Adjusted naive"],
+    "book-series": [  # few enough for the swarm's full search
+        name.replace("Swarm", "Full swarm")
+        for name in [*BENCHMARKS, *PAPERS, *RECIPE]
+        if name != "Adjusted naive"
+    ],
 }
 DECIMALS = {"sMAPE": 3, "MASE": 3, "coverage": 3, "width": 2, "ms": 1}
 

@@ -56,23 +56,8 @@ REMOVALS: dict[str, dict[str, Any]] = {
     "Recipe, no fuzzy rules": {"set_counts": (), **NO_TREND_RULES},
     "Recipe, crisp trend rules": {"steady": (0.65, 0.65 + 1e-9)},
 }
-# One constant moved at a time. These are scored on the validation split only.
+# The recipe without rules gets its own best share of the slope. Scored on validation only.
 NEIGHBORS: dict[str, dict[str, Any]] = {
-    f"{name}={value}": {name: value}
-    for name, values in {
-        "fading": [0.7, 1.0],
-        "caution": [1.0, 3.0],
-        "rates": [(0.1, 0.3, 0.6, 1.0)],
-        "steady": [(0.1, 1.0), (0.5, 1.0)],
-        "recent_rate": [0.15, 0.5],
-        "slope_share": [0.4, 0.8],
-        "damping": [0.9, 1.0],
-        "set_counts": [(3,), (7,)],
-        "prior": [1.0, 25.0],
-    }.items()
-    for value in values
-} | {
-    f"No fuzzy rules, slope_share={share}": REMOVALS["Recipe, no fuzzy rules"]
-    | {"slope_share": share}
+    f"No fuzzy rules, share {share}": REMOVALS["Recipe, no fuzzy rules"] | {"slope_share": share}
     for share in (0.6, 0.8)
 }
