@@ -111,8 +111,8 @@ class FuzzySmoother(Model):
         lines = ["The series is positive, so these are square roots."] if self.root_ else []
         lines += [
             f"Smoothed level: {level[0]:.5g}",
-            f"Steady to degree {self.steady_:.2f} (follow the recent changes), erratic to degree "
-            f"{1 - self.steady_:.2f} (follow the slope): trend {trend[0]:+.4g}",
+            f"Trend, if steady to degree {self.steady_:.2f} and erratic to degree "
+            f"{1 - self.steady_:.2f}: {trend[0]:+.4g}",
             f"The last value is {change[0]:+.4g} from the level before it.",
         ]
         for centers, corrections in self.rules_:

@@ -157,3 +157,11 @@ def test_a_bad_command_is_refused(arguments, message, capsys):
     with pytest.raises(SystemExit):
         main([*arguments, "--list"])
     assert message in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("method", ["Wang, changes", "Fuzzy ARIMA, levels", "Recipe"])
+def test_the_stored_one_step_errors_agree_with_the_models(method):
+    stored = parts.read("book-series").query("method == @method")
+    new = scoring.one_step(method, list(data.book_series()))
+    np.testing.assert_allclose(stored["error"], new["error"], rtol=1e-5, atol=1e-8)
+    assert stored["failure"].tolist() == new["failure"].tolist()
