@@ -27,7 +27,7 @@ test: $(READY)  ## Run the unit tests, and check every notebook against its stor
 		--nbval --nbval-current-env --nbval-sanitize-with tests/nbval.cfg $(NOTEBOOKS)
 
 test-browser: $(READY)  ## Check the built site and JupyterLab in Chromium (after make book)
-	$(BIN)/pytest -q -n 2 --dist loadfile tests/browser
+	$(BIN)/pytest -q -n 2 tests/browser
 
 lab: $(READY)  ## Open the notebooks in JupyterLab
 	$(BIN)/jupyter lab book

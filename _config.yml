@@ -66,6 +66,7 @@ sphinx:
     latex_domain_indices: false
     latex_elements:
       extraclassoptions: openany,oneside
+      fncychap: ""
       printindex: ""
     myst_heading_anchors: 3
     nb_execution_raise_on_error: true

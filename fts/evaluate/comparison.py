@@ -124,5 +124,5 @@ def markdown_table(claims: Iterable[Claim]) -> str:
 def _write(values: Any, tolerance: float = 0) -> str:
     """Write numbers in full, or to one digit beyond the tolerance's first."""
     decimals = max(0, 1 - int(np.floor(np.log10(2 * tolerance)))) if tolerance else 8
-    texts = [f"{value:z,.{decimals}f}" for value in values]
+    texts = [f"{value:z,.{decimals}f}".replace("-", "\N{MINUS SIGN}") for value in values]
     return "; ".join(text.rstrip("0").rstrip(".") if "." in text else text for text in texts)

@@ -1,18 +1,15 @@
 """Run any model on changes and answer in levels."""
 
-import warnings
-from copy import deepcopy
-from typing import Any
-
 import numpy as np
 import pandas as pd
 
-from fts.errors import OutsideUniverseWarning, check_choice
-from fts.models.base import BandModel, Model, check_model
+from fts.errors import check_choice
+from fts.models.base import Model
+from fts.models.wrapper import Wrapper
 from fts.series import Floats, SeriesLike, show
 
 
-class Differenced(BandModel):
+class Differenced(Wrapper):
     """Fit a copy of `model` to the changes of a series, or to its log returns if `log` is true.
 
     The fitted copy is `model_`. If it has a band, so has this model: several steps ahead, the
@@ -23,15 +20,12 @@ class Differenced(BandModel):
     [110.0, 120.0, 130.0]
     """
 
-    _needs_variation = False
     _outside_advice = "These are changes, as the model is Differenced; a wider universe holds them."
 
     def __init__(self, model: Model, log: bool = False) -> None:
-        check_model("model", model)
+        super().__init__(model)
         check_choice("log", log, (False, True))
-        self.model = model
         self.log = log
-        self.has_band = model.has_band
 
     @property
     def _lags(self) -> int:
@@ -71,10 +65,7 @@ class Differenced(BandModel):
         return self.model_._inputs(changes)
 
     def _fit(self, values: Floats) -> None:
-        # `fit` warns once, with the series' own labels
-        with warnings.catch_warnings(action="ignore", category=OutsideUniverseWarning):
-            self.model_: Any = deepcopy(self.model).fit(self._changes(values))
-        self.universe_ = self.model_.universe_
+        self._fit_copy(self._changes(values))
 
     def _predict(self, values: Floats) -> Floats:
         return self._levels(values[self._lags - 1 :], self.model_._one_step(self._changes(values)))
@@ -89,11 +80,6 @@ class Differenced(BandModel):
     def _forecast_band(self, values: Floats, steps: int) -> Floats:
         band = self._banded().forecast_interval(steps).to_numpy()
         return self._levels(values[-1], band.cumsum(axis=0))
-
-    def _banded(self) -> BandModel:
-        if not self.has_band:
-            raise ValueError(f"{self.model!r} has no band. Use predict or forecast.")
-        return self.model_
 
     def _explain(self, history: Floats) -> list[str]:
         changes = self._changes(history)

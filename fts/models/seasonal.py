@@ -1,14 +1,11 @@
 """Run any model on a series with its season taken out, and put the season back."""
 
-import warnings
-from copy import deepcopy
-from typing import Any
-
 import numpy as np
 import pandas as pd
 
-from fts.errors import OutsideUniverseWarning, check_count
-from fts.models.base import MOST_STEPS, BandModel, Model, check_model
+from fts.errors import check_count
+from fts.models.base import MOST_STEPS, Model
+from fts.models.wrapper import Wrapper
 from fts.series import Floats, SeriesLike, future_index, show
 
 FADING = 0.85  # the weight of a cycle, relative to the one after it
@@ -55,7 +52,7 @@ def seasonal_pattern(
     return shrunk(values[times] - trend, factors=False), False
 
 
-class Seasonal(BandModel):
+class Seasonal(Wrapper):
     """Fit a copy of `model` to a series without its season, which repeats every `period` values.
 
     Each value is compared with the mean of the cycle around it, and the gaps are averaged by
@@ -72,14 +69,11 @@ class Seasonal(BandModel):
     [10.0, 30.0, 10.0]
     """
 
-    _needs_variation = False
     _start = 0  # the position, counted from the start of training, of the series being predicted
 
     def __init__(self, model: Model, period: int) -> None:
-        check_model("model", model)
-        self.model = model
+        super().__init__(model)
         self.period = check_count("period", period, most=MOST_STEPS)
-        self.has_band = model.has_band
 
     @property
     def _lags(self) -> int:
@@ -128,10 +122,8 @@ class Seasonal(BandModel):
     def _fit(self, values: Floats) -> None:
         self._start = 0
         self.pattern_, self.multiplies_ = self._pattern(values)
-        # `fit` warns once, with the series' own labels
-        with warnings.catch_warnings(action="ignore", category=OutsideUniverseWarning):
-            self.model_: Any = deepcopy(self.model).fit(self._remove(values))
-        self.universe_, self._outside_advice = self.model_.universe_, self.model_._outside_advice
+        self._fit_copy(self._remove(values))
+        self._outside_advice = self.model_._outside_advice
 
     def _predict(self, values: Floats) -> Floats:
         lowest = np.minimum.accumulate(values)[self._lags - 1 :]
@@ -149,11 +141,6 @@ class Seasonal(BandModel):
     def _forecast_band(self, values: Floats, steps: int) -> Floats:
         band = self._banded().forecast_interval(steps).to_numpy()
         return self._restore(band.T, len(values), values.min()).T
-
-    def _banded(self) -> BandModel:
-        if not self.has_band:
-            raise ValueError(f"{self.model!r} has no band. Use predict or forecast.")
-        return self.model_
 
     def _explain(self, history: Floats) -> list[str]:
         adjusted = self._remove(history)

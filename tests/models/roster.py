@@ -8,8 +8,7 @@ import fts
 import fts.models
 
 # Smaller searches, so that the suite stays quick. The contract does not depend on them.
-QUICK = {}
-QUICK["SwarmARMA"] = {"particles": 10, "steps": 20}
+QUICK = {"SwarmARMA": {"particles": 10, "steps": 20}}
 
 
 def model_classes():
@@ -27,5 +26,6 @@ def needs_no_arguments(cls):
 
 MODELS = [cls(**QUICK.get(cls.__name__, {})) for cls in model_classes() if needs_no_arguments(cls)]
 MODELS += [fts.Chen(order=3), fts.SongChissom(window=3), fts.Differenced(fts.Chen())]
+MODELS += [fts.recommended(period=12)]
 BANDED = [model for model in MODELS if model.has_band]
 MODELS += [fts.Differenced(model) for model in BANDED[:1]]
