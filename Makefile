@@ -44,8 +44,8 @@ pdf: $(READY)  ## Build _build/latex/fuzzy-time-series.pdf (needs XeLaTeX and la
 outputs: $(READY)  ## Run the notebooks again, store their outputs and update the ledger
 	$(BIN)/jupyter nbconvert --to notebook --execute --inplace \
 		--ExecutePreprocessor.record_timing=False \
-		--ExecutePreprocessor.store_widget_state=False \
-		--CoalesceStreamsPreprocessor.enabled=True $(NOTEBOOKS)
+		--ExecutePreprocessor.store_widget_state=False $(NOTEBOOKS)
+	$(BIN)/jupyter nbconvert --to notebook --coalesce-streams --inplace $(NOTEBOOKS)
 	$(BIN)/python -m publishing.ledger
 	$(BIN)/python -m publishing.figures
 

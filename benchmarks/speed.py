@@ -17,7 +17,7 @@ import numpy as np
 from scipy.signal import lfilter
 
 import fts
-from benchmarks.timing import best_time
+from benchmarks.timing import best_time, best_times
 from fts.fuzzy.cmeans import memberships
 from fts.series import Floats
 
@@ -88,11 +88,11 @@ def against_plain_loops() -> str:
 
 
 def growth(model: fts.Model) -> str:
-    times, peaks = [], []
-    for y in (simulated(SHORT), simulated(LONG)):
-        times.append(best_time(partial(fit_and_predict, model, y))[0])
+    works = [partial(fit_and_predict, model, simulated(length)) for length in (SHORT, LONG)]
+    times, peaks = [seconds for seconds, _ in best_times(*works)], []
+    for work in works:
         tracemalloc.start()
-        fit_and_predict(model, y)
+        work()
         peaks.append(tracemalloc.get_traced_memory()[1])
         tracemalloc.stop()
     slower, larger = times[1] / times[0], peaks[1] / peaks[0]
