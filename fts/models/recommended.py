@@ -18,8 +18,10 @@ def smooth(values: Floats, rate: float) -> Floats:
     """
     from scipy.signal import lfilter
 
-    sums, weights = lfilter([1], [1, rate - 1], [values, np.ones(len(values))])
-    return sums / weights
+    means = lfilter([rate], [1, rate - 1], values)
+    early = means[: int(40 / rate)]  # after these, the weights add up to 1 in every digit
+    early /= 1 - (1 - rate) ** np.arange(1, len(early) + 1)
+    return means
 
 
 class FuzzySmoother(Model):
@@ -63,7 +65,9 @@ class FuzzySmoother(Model):
 
     def _parts(self, x: Floats) -> tuple[Floats, Floats, Floats]:
         """The level, the trend, and the change from the previous level, after each value."""
-        level = self.weights_ @ [smooth(x, rate) for rate in self._rates]
+        level = np.zeros(len(x))
+        for weight, rate in zip(self.weights_, self._rates, strict=True):
+            level += weight * smooth(x, rate)
         recent = smooth(np.diff(x, prepend=x[0]), self._recent_rate)
         trend = self.steady_ * recent + (1 - self.steady_) * self._slope_share * self.slope_
         return level, trend, x - np.r_[x[0], level[:-1]]
@@ -71,8 +75,8 @@ class FuzzySmoother(Model):
     def _fit(self, values: Floats) -> None:
         self.root_ = bool(self._root and values.min() > 0)
         x = self._scaled(values)
-        misses = np.array([x[1:] - smooth(x, rate)[:-1] for rate in self._rates]) / np.ptp(x)
-        squares = (misses**2).sum(axis=1)
+        misses = ((x[1:] - smooth(x, rate)[:-1]) / np.ptp(x) for rate in self._rates)
+        squares = np.array([miss @ miss for miss in misses])
         likelihood = (squares.min() / squares) ** ((len(x) - 1) / 2)
         self.weights_ = likelihood / likelihood.sum()
         self.slope_ = self._slope(x)
@@ -86,8 +90,15 @@ class FuzzySmoother(Model):
     def _rules(self, change: Floats, errors: Floats, count: int) -> tuple[Floats, Floats]:
         """The centers of `count` triangular sets, and the mean error that followed each set."""
         centers = np.linspace(change.min(), change.max(), count)
-        member = np.array([np.interp(change[:-1], centers, peak) for peak in np.eye(count)])
-        return centers, member @ errors / (member.sum(axis=1) + self._prior)
+        # A change belongs to the two sets around it: to the upper one by `share`.
+        share, lower = np.modf(np.interp(change[:-1], centers[[0, -1]], (0, count - 1)))
+        sets = lower.astype(int)
+
+        def total(x: Floats | float) -> np.ndarray:
+            above = np.bincount(sets + 1, share * x, count + 1)
+            return (np.bincount(sets, (1 - share) * x, count + 1) + above)[:count]
+
+        return centers, total(errors) / (total(1.0) + self._prior)
 
     def _correction(self, change: Floats) -> Floats:
         # Neighboring memberships add up to 1, so weighting the rules by them is interpolation.

@@ -9,6 +9,7 @@ from fts.models.wrapper import Wrapper
 from fts.series import Floats, SeriesLike, future_index, show
 
 FADING = 0.85  # the weight of a cycle, relative to the one after it
+OLDEST = 1000  # cycles; earlier ones fade no further, since weights that underflow are slow
 CAUTION = 2.0  # a pattern vanishes unless its variance is this many times that of its noise
 SMALLEST_FACTOR = 0.1  # in a series with zeros; dividing by less would magnify the noise
 
@@ -31,7 +32,7 @@ def seasonal_pattern(
     times = period // 2 + np.arange(len(trend))
     if n < 3 * period:  # too short to lose half a cycle at each end, so the trend is a line
         times, trend = np.arange(n), np.polyval(np.polyfit(times, trend, 1), np.arange(n))
-    seasons, weights = times % period, fading ** ((n - times) / period)
+    seasons, weights = times % period, fading ** np.minimum((n - times) / period, OLDEST)
     totals = np.bincount(seasons, weights)
 
     def shrunk(gaps: Floats, factors: bool) -> Floats:
