@@ -10,8 +10,6 @@ from studies.m3.variants import LADDER, NEIGHBORS, REMOVALS, Variant
 
 Method = Callable[[int], fts.Model]
 
-SWARM_BUDGET = {"particles": 40, "steps": 30}  # the default is 800 steps
-
 
 def _adjusted(model: fts.Model) -> Method:
     return partial(Classical, model)
@@ -42,10 +40,9 @@ PAPERS = (
     | _both("Fuzzy ARIMA", fts.FuzzyARIMA(), fts.FuzzyARIMA(fuzzy_constant=True))
     | _both("Wang", fts.WangMendel())
     | _both("Union network", fts.UnionNetwork())
-    | _both("Swarm", fts.SwarmARMA(**SWARM_BUDGET))
+    | _both("Swarm", fts.SwarmARMA())
     | _both("Hybrid", fts.HybridFuzzyARIMA())
 )
-FULL_SWARM = _both("Full swarm", fts.SwarmARMA())
 RECIPE: dict[str, Method] = {"Recipe": fts.recommended}
 INGREDIENTS: dict[str, Method] = {
     "Plain Chen": lambda period: fts.Chen(),
@@ -55,4 +52,4 @@ INGREDIENTS: dict[str, Method] = {
 WITHOUT = _variants(REMOVALS)
 NEARBY = _variants(NEIGHBORS)
 
-METHODS = BENCHMARKS | PAPERS | FULL_SWARM | RECIPE | INGREDIENTS | WITHOUT | NEARBY
+METHODS = BENCHMARKS | PAPERS | RECIPE | INGREDIENTS | WITHOUT | NEARBY

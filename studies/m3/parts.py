@@ -6,26 +6,20 @@ from pathlib import Path
 import pandas as pd
 
 from studies.m3 import data
-from studies.m3.methods import BENCHMARKS, FULL_SWARM, INGREDIENTS, NEARBY, PAPERS, RECIPE, WITHOUT
+from studies.m3.methods import BENCHMARKS, INGREDIENTS, NEARBY, PAPERS, RECIPE, WITHOUT
 from studies.m3.runner import Batch
 from studies.m3.scoring import one_step, score
 
 ROOT = Path(__file__).parents[2]
 RESULTS = ROOT / "book" / "results"
 BATCH_SIZE = 100
-FULL_SWARM_SERIES = 50
 
 PARTS = {
     "validation": ["Adjusted naive", "Theta", *RECIPE, *WITHOUT, *NEARBY],
     "m3": [*BENCHMARKS, *PAPERS, *INGREDIENTS, *RECIPE, *WITHOUT],
-    "swarm-budget": [*FULL_SWARM],
     "m1": ["Adjusted naive", "Theta", *RECIPE, *WITHOUT],
     "tourism": ["Adjusted naive", "Theta", *RECIPE, *WITHOUT],
-    "book-series": [  # few enough for the swarm's full search
-        name.replace("Swarm", "Full swarm")
-        for name in [*BENCHMARKS, *PAPERS, *RECIPE]
-        if name != "Adjusted naive"
-    ],
+    "book-series": [name for name in [*BENCHMARKS, *PAPERS, *RECIPE] if name != "Adjusted naive"],
 }
 DECIMALS = {"sMAPE": 3, "MASE": 3, "coverage": 3, "width": 2, "ms": 1}
 
@@ -35,16 +29,14 @@ def batches(part: str, methods: Sequence[str], sample: int | None = None) -> lis
     if part == "book-series":
         names = list(data.book_series())[:sample]
         return [Batch(one_step, method, [name]) for method in methods for name in names]
-    cases, size = data.sample(_cases(part), sample), 5 if part == "swarm-budget" else BATCH_SIZE
-    starts = range(0, len(cases), size)
-    return [Batch(score, method, cases[i : i + size]) for method in methods for i in starts]
+    cases = data.sample(_cases(part), sample)
+    starts = range(0, len(cases), BATCH_SIZE)
+    return [Batch(score, method, cases[i : i + BATCH_SIZE]) for method in methods for i in starts]
 
 
 def _cases(part: str) -> Sequence[data.Case]:
     if part == "validation":
         return data.validation()
-    if part == "swarm-budget":
-        return data.sample(data.competition(), FULL_SWARM_SERIES)
     return data.competition({"m3": "M3", "m1": "M1", "tourism": "Tourism"}[part])
 
 
@@ -74,4 +66,4 @@ def store(part: str, table: pd.DataFrame, folder: Path = RESULTS) -> None:
 
 
 def _file(part: str, folder: Path) -> Path:
-    return folder / (f"{part}.csv" if part in ("validation", "swarm-budget") else f"{part}.csv.xz")
+    return folder / (f"{part}.csv" if part == "validation" else f"{part}.csv.xz")
