@@ -68,7 +68,10 @@ def page(records: Records) -> str:
     for record in records.values():
         if record["errata"]:
             lines += ["", f"### In {record['paper']}", ""]
-            lines += [f"- **{item['where']}.** {item['text']}" for item in record["errata"]]
+            for item in record["errata"]:
+                lines.append(
+                    f"- **{item['where'][:1].upper()}{item['where'][1:]}.** {item['text']}"
+                )
     return "\n".join(lines) + "\n"
 
 

@@ -1,5 +1,6 @@
 """A Sphinx extension that keeps tables and solutions whole in the PDF."""
 
+from math import ceil
 from typing import Any
 
 from docutils import nodes
@@ -7,6 +8,7 @@ from sphinx.application import Sphinx
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
 LINE = 95  # about this many characters fit across the page
+PAGE = 40  # this many lines fit on one page, with room to spare
 
 
 class ShowSolutions(SphinxPostTransform):
@@ -22,7 +24,7 @@ class ShowSolutions(SphinxPostTransform):
 
 
 class WrapTables(SphinxPostTransform):
-    """Let a wide table wrap its text and run over several pages."""
+    """Let a wide table wrap its text, and run over several pages only if it is long."""
 
     formats = ("latex",)
     default_priority = 800
@@ -32,9 +34,32 @@ class WrapTables(SphinxPostTransform):
             rows = [[cell.astext() for cell in row.children] for row in table.findall(nodes.row)]
             columns = list(zip(*rows, strict=True))
             if sum(max(map(len, column)) + 3 for column in columns) > LINE:
-                table["classes"] += ["longtable", "colwidths-given"]
-                for spec, column in zip(table.findall(nodes.colspec), columns, strict=True):
-                    spec["colwidth"] = _width(column)
+                widths = [_width(column) for column in columns]
+                for spec, width in zip(table.findall(nodes.colspec), widths, strict=True):
+                    spec["colwidth"] = width
+                table["classes"].append("colwidths-given")
+                if sum(_height(row, widths) for row in rows) > PAGE:
+                    table["classes"].append("longtable")
+
+
+class KeepOutputsWhole(SphinxPostTransform):
+    """Start a new page rather than split a printed table."""
+
+    formats = ("latex",)
+    default_priority = 800
+
+    def run(self, **kwargs: Any) -> None:
+        for block in list(self.document.findall(nodes.literal_block)):
+            lines = len(block.astext().splitlines())
+            if "output" in block["classes"] and 1 < lines <= PAGE:
+                room = nodes.raw("", rf"\Needspace*{{{lines + 2}\baselineskip}}", format="latex")
+                block.parent.insert(block.parent.index(block), room)
+
+
+def _height(row: list[str], widths: list[int]) -> int:
+    """About how many lines a row takes when its text is wrapped."""
+    scale = (LINE - 3 * len(widths)) / sum(widths)
+    return max(ceil(len(text) / (scale * width)) for text, width in zip(row, widths, strict=True))
 
 
 def _width(column: tuple[str, ...]) -> int:
@@ -46,4 +71,5 @@ def _width(column: tuple[str, ...]) -> int:
 def setup(app: Sphinx) -> dict[str, Any]:
     app.add_post_transform(ShowSolutions)
     app.add_post_transform(WrapTables)
+    app.add_post_transform(KeepOutputsWhole)
     return {"parallel_read_safe": True}
