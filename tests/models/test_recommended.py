@@ -18,6 +18,12 @@ def test_smoothing_is_that_of_pandas(rate):
     np.testing.assert_allclose(smooth(y.to_numpy(), rate), y.ewm(alpha=rate).mean())
 
 
+@pytest.mark.parametrize("rate", [0.05, 0.4, 1])
+def test_smoothing_is_that_of_pandas_long_after_the_start(rate):
+    y = fts.datasets.mxn_usd()
+    np.testing.assert_allclose(smooth(y.to_numpy(), rate), y.ewm(alpha=rate).mean(), rtol=1e-12)
+
+
 def test_two_values_by_hand():
     # The roots are 2 and 3. Every rate misses by 1, so all six weigh the same. The series is fully
     # steady, its changes 0 and 1 have the running mean 1 / 1.7, and one error teaches no rule.
